@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>segcom</groupId>
+    <artifactId>segcom</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>segcom-topology</artifactId>
+  <description>Board files, read into a checked circuit; the stock boards</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>segcom</groupId>
+      <artifactId>segcom-actors</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.dataformat</groupId>
+      <artifactId>jackson-dataformat-yaml</artifactId>
+    </dependency>
+  </dependencies>
+</project>
