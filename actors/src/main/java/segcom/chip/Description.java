@@ -1,0 +1,246 @@
+package segcom.chip;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that is known of a part without running it. The wiring check, the timing checker, the engine
+ * and the chip reference all read it.
+ */
+public final class Description {
+  /** Datasheets give their 5 V figures from 4.5 V up. */
+  static final int LOW_SUPPLY_BELOW = 4500;
+
+  /** Some wires, and the levels that must all hold for a statement about them to apply. */
+  public record When(Pin pin, List<Level> condition) {}
+
+  /** A range of voltages, ends included. */
+  public record Millivolts(int least, int most) {}
+
+  /** A bias pin, and which of the board's rails V0 to V5 belongs on it under a condition. */
+  public record Rail(Pin pin, String rail, List<Level> condition) {}
+
+  /** The pins by which a cascade enters and leaves the chip under a condition. */
+  public record Link(Pin in, Pin out, List<Level> condition) {}
+
+  private final Builder facts;
+  private final List<Pin> pins;
+
+  private Description(Builder facts) {
+    this.facts = facts;
+    this.pins = facts.pinout.pins();
+  }
+
+  /** Starts a description, after all the pins are declared. */
+  public static Builder of(String name, String summary, Pinout pinout) {
+    return new Builder(name, summary, pinout);
+  }
+
+  public String name() {
+    return facts.name;
+  }
+
+  public String summary() {
+    return facts.summary;
+  }
+
+  public List<Pin> pins() {
+    return pins;
+  }
+
+  /** Other names that a board may use for the chip, each with its known differences. */
+  public Map<String, String> equivalents() {
+    return Collections.unmodifiableMap(facts.equivalents);
+  }
+
+  /** Other names that a board may use for a wire, each with the wire's own name. */
+  public Map<String, String> pinAliases() {
+    return Collections.unmodifiableMap(facts.pinAliases);
+  }
+
+  public List<Option> options() {
+    return List.copyOf(facts.options);
+  }
+
+  public List<Limit> limits() {
+    return List.copyOf(facts.limits);
+  }
+
+  public List<Delay> delays() {
+    return List.copyOf(facts.delays);
+  }
+
+  public List<When> outputsWhen() {
+    return List.copyOf(facts.outputsWhen);
+  }
+
+  public List<When> inputsWhen() {
+    return List.copyOf(facts.inputsWhen);
+  }
+
+  public List<When> pullUps() {
+    return List.copyOf(facts.pullUps);
+  }
+
+  public List<When> mayBeOpen() {
+    return List.copyOf(facts.mayBeOpen);
+  }
+
+  public List<Rail> rails() {
+    return List.copyOf(facts.rails);
+  }
+
+  public List<Link> links() {
+    return List.copyOf(facts.links);
+  }
+
+  public Optional<Millivolts> supply() {
+    return Optional.ofNullable(facts.supply);
+  }
+
+  public Optional<Millivolts> vlcd() {
+    return Optional.ofNullable(facts.vlcd);
+  }
+
+  public List<String> sources() {
+    return List.copyOf(facts.sources);
+  }
+
+  public List<String> unconfirmed() {
+    return List.copyOf(facts.unconfirmed);
+  }
+
+  public List<String> notModelled() {
+    return List.copyOf(facts.notModelled);
+  }
+
+  /** Collects a description. A condition with no levels always holds. */
+  public static final class Builder {
+    private final String name;
+    private final String summary;
+    private final Pinout pinout;
+    private final Map<String, String> equivalents = new LinkedHashMap<>();
+    private final Map<String, String> pinAliases = new LinkedHashMap<>();
+    private final List<Option> options = new ArrayList<>();
+    private final List<Limit> limits = new ArrayList<>();
+    private final List<Delay> delays = new ArrayList<>();
+    private final List<When> outputsWhen = new ArrayList<>();
+    private final List<When> inputsWhen = new ArrayList<>();
+    private final List<When> pullUps = new ArrayList<>();
+    private final List<When> mayBeOpen = new ArrayList<>();
+    private final List<Rail> rails = new ArrayList<>();
+    private final List<Link> links = new ArrayList<>();
+    private final List<String> sources = new ArrayList<>();
+    private final List<String> unconfirmed = new ArrayList<>();
+    private final List<String> notModelled = new ArrayList<>();
+    private @Nullable Millivolts supply;
+    private @Nullable Millivolts vlcd;
+
+    private Builder(String name, String summary, Pinout pinout) {
+      this.name = name;
+      this.summary = summary;
+      this.pinout = pinout;
+    }
+
+    public Builder equivalent(String otherName, String differences) {
+      equivalents.put(otherName, differences);
+      return this;
+    }
+
+    public Builder pinAlias(String alias, String wire) {
+      pinAliases.put(alias, wire);
+      return this;
+    }
+
+    public Builder options(Option... more) {
+      options.addAll(List.of(more));
+      return this;
+    }
+
+    public Builder limits(Limit... more) {
+      limits.addAll(List.of(more));
+      return this;
+    }
+
+    public Builder delays(Delay... more) {
+      delays.addAll(List.of(more));
+      return this;
+    }
+
+    /**
+     * The chip starts to drive these wires only at an instant at which the condition holds, or
+     * another one given for them. The engine relies on this to run a shared bus in whole batches.
+     */
+    public Builder outputWhen(Pin pin, Level... condition) {
+      outputsWhen.add(new When(pin, List.of(condition)));
+      return this;
+    }
+
+    /** The chip reads these wires only while the condition holds, or another one given for them. */
+    public Builder inputWhen(Pin pin, Level... condition) {
+      inputsWhen.add(new When(pin, List.of(condition)));
+      return this;
+    }
+
+    /** The wires have pull-ups, if the board ties the condition's pins to its levels. */
+    public Builder pullUp(Pin pin, Level... condition) {
+      pullUps.add(new When(pin, List.of(condition)));
+      return this;
+    }
+
+    /** A board may leave this input or bias pin unconnected. */
+    public Builder mayBeOpen(Pin pin, Level... condition) {
+      mayBeOpen.add(new When(pin, List.of(condition)));
+      return this;
+    }
+
+    /** The rail, {@code V0} to {@code V5}, that belongs on a bias pin. */
+    public Builder rail(Pin pin, String rail, Level... condition) {
+      rails.add(new Rail(pin, rail, List.of(condition)));
+      return this;
+    }
+
+    /** A cascade enters the chip at one pin and leaves it at another. */
+    public Builder link(Pin in, Pin out, Level... condition) {
+      links.add(new Link(in, out, List.of(condition)));
+      return this;
+    }
+
+    /** The operating range of VDD, in millivolts. */
+    public Builder supply(int least, int most) {
+      supply = new Millivolts(least, most);
+      return this;
+    }
+
+    /** The operating range of VDD less the lowest bias or supply pin, in millivolts. */
+    public Builder vlcd(int least, int most) {
+      vlcd = new Millivolts(least, most);
+      return this;
+    }
+
+    public Builder sources(String... more) {
+      sources.addAll(List.of(more));
+      return this;
+    }
+
+    /** Behaviour of the model that no source confirms. */
+    public Builder unconfirmed(String... more) {
+      unconfirmed.addAll(List.of(more));
+      return this;
+    }
+
+    public Builder notModelled(String... more) {
+      notModelled.addAll(List.of(more));
+      return this;
+    }
+
+    public Description build() {
+      return new Description(this);
+    }
+  }
+}

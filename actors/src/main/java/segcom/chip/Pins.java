@@ -1,0 +1,75 @@
+package segcom.chip;
+
+import java.util.function.Supplier;
+
+/**
+ * A chip's view of its pins at one instant.
+ *
+ * <p>A pin that floats or is undefined reads as its last known level, or low if it never had one. A
+ * pin's first known level is no edge. The value of a bus has its first wire in bit 0.
+ *
+ * <p>Every delay is above zero. Changes of one pin keep their order: one that is due before an
+ * earlier one has happened waits for it.
+ */
+public interface Pins {
+  long now();
+
+  boolean rose(Pin pin);
+
+  boolean fell(Pin pin);
+
+  /** The levels after this instant's edges. */
+  int read(Pin pin);
+
+  default boolean isHigh(Pin pin) {
+    return read(pin) != 0;
+  }
+
+  default boolean isLow(Pin pin) {
+    return read(pin) == 0;
+  }
+
+  /** Whether every wire of the pin is at 0 or 1 after this instant's edges. */
+  boolean isKnown(Pin pin);
+
+  /**
+   * The levels just before this instant, as a clock edge takes them. Set-up and hold limits apply
+   * only to sampled wires, and sampling one that floats or is undefined raises a finding.
+   */
+  int sample(Pin pin);
+
+  void drive(Pin pin, int value, long delay);
+
+  default void drive(Pin pin, boolean high, long delay) {
+    drive(pin, high ? 1 : 0, delay);
+  }
+
+  /** Drives a level that is neither 0 nor 1. */
+  void driveUndefined(Pin pin, long delay);
+
+  /** Stops driving the pin. */
+  void release(Pin pin, long delay);
+
+  /**
+   * Switches each of a group of {@linkplain Pinout#drive drive outputs} to one of two voltages.
+   *
+   * @param first64 a 1 for each of the first 64 outputs that takes the selected level
+   * @param next64 the same for the outputs after those
+   * @param selected the level of a selected row or a dark column, or {@link Setup#OPEN}
+   * @param others the level of the other outputs, or {@link Setup#OPEN}
+   */
+  void select(Pin outputs, long first64, long next64, int selected, int others, long delay);
+
+  /** Sets the chip's one timer to a time after now, or clears it with {@link Time#NEVER}. */
+  void wakeAt(long time);
+
+  /**
+   * Raises a finding. Repeats with the same severity, rule and pin are only counted.
+   *
+   * @param message the cause and the cure
+   */
+  void report(Severity severity, String rule, Pin pin, Supplier<String> message);
+
+  /** Says what the chip understood, if the run keeps a log. */
+  void log(Supplier<String> line);
+}

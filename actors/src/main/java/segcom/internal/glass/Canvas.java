@@ -1,0 +1,38 @@
+package segcom.internal.glass;
+
+import org.jspecify.annotations.Nullable;
+import segcom.internal.part.Bitmap;
+import segcom.internal.part.Face;
+import segcom.internal.part.Frame;
+
+/** One area's place in a frame that is being made. */
+record Canvas(Face face, Glass.Area area, Bitmap dots, Frame.@Nullable Voltages voltages) {
+  /** The square of the threshold in millivolts. */
+  double thresholdSquared() {
+    return face.threshold() * face.threshold() * 1e6;
+  }
+
+  /** Darkens up to 64 dots of a row, with the given column in bit 0. */
+  void darken(int column, int row, long columns) {
+    if (face.pattern() instanceof Face.Segments) {
+      for (long rest = columns; rest != 0; rest &= rest - 1) {
+        dots.darken(place(column + Long.numberOfTrailingZeros(rest), row), 0);
+      }
+    } else {
+      dots.darken(area.x() + column, area.y() + row, columns);
+    }
+  }
+
+  void setVolts(int column, int row, double rms, double dc) {
+    if (voltages != null) {
+      voltages.rms()[place(column, row)] = (float) rms;
+      voltages.dc()[place(column, row)] = (float) dc;
+    }
+  }
+
+  private int place(int column, int row) {
+    return face.pattern() instanceof Face.Segments
+        ? area.x() + column * area.rows() + row
+        : (area.y() + row) * face.width() + area.x() + column;
+  }
+}

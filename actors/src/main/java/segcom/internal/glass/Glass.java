@@ -1,0 +1,84 @@
+package segcom.internal.glass;
+
+import java.util.List;
+import segcom.chip.Description;
+import segcom.chip.Pin;
+import segcom.chip.Pinout;
+import segcom.internal.part.Face;
+import segcom.internal.part.Harness;
+import segcom.internal.part.Model;
+import segcom.internal.part.Part;
+
+/** A glass as a board describes it. Its pins are each area's columns and rows, then the shutter. */
+public final class Glass implements Model {
+  /**
+   * One set of crossing electrodes, with its top left dot. On a segments glass {@code y} is 0, and
+   * the dots follow on from {@code x} column by column.
+   */
+  public record Area(int x, int y, int columns, int rows) {}
+
+  private final Face face;
+  private final List<Area> areas;
+  private final Description description;
+
+  public Glass(Face face, List<Area> areas) {
+    this.face = face;
+    this.areas = List.copyOf(areas);
+    Pinout pinout = new Pinout();
+    int columns = 0;
+    int rows = 0;
+    for (Area area : areas) {
+      pinout.electrodes("COL" + columns + ".." + (columns + area.columns() - 1), "SEG electrodes");
+      pinout.electrodes("ROW" + rows + ".." + (rows + area.rows() - 1), "COM electrodes");
+      columns += area.columns();
+      rows += area.rows();
+    }
+    pinout.sampled(Shutter.WIRES, "the host's requests for a picture");
+    description = Description.of("glass", "The liquid crystal and its electrodes", pinout).build();
+  }
+
+  /**
+   * The RMS volts on a dot under a multiplexed drive, after Alt and Pleshko.
+   *
+   * @param bias the 17 of a 1/17 bias; it does not matter at a duty of 1
+   * @param duty the 240 of a 1/240 duty
+   */
+  public static double rms(double vlcd, double bias, int duty, boolean dark) {
+    if (duty == 1) {
+      return dark ? vlcd : 0;
+    }
+    double selected = dark ? bias : bias - 2;
+    return vlcd / bias * Math.sqrt((selected * selected + duty - 1) / duty);
+  }
+
+  public Face face() {
+    return face;
+  }
+
+  public List<Area> areas() {
+    return areas;
+  }
+
+  public Pin columns(int area) {
+    return description.pins().get(2 * area);
+  }
+
+  public Pin rows(int area) {
+    return description.pins().get(2 * area + 1);
+  }
+
+  /** The pin that only a host may be joined to. A board file cannot name it. */
+  public Pin shutter() {
+    return description.pins().get(2 * areas.size());
+  }
+
+  @Override
+  public Description description() {
+    return description;
+  }
+
+  @Override
+  public Part create(Harness harness) {
+    return new GlassPart(this, harness);
+  }
+}

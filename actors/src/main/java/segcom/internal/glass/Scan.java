@@ -1,0 +1,144 @@
+package segcom.internal.glass;
+
+import static segcom.chip.Time.NEVER;
+import static segcom.chip.Time.ms;
+import static segcom.chip.Time.us;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Follows when each row of an area is selected, and so which span of time its picture is from. */
+final class Scan {
+  /** What a row's picture spans when it is not being scanned. */
+  static final long STILL = ms(50);
+
+  /** A row that comes round more slowly than this is not being scanned. */
+  private static final long LONGEST = ms(250);
+
+  /** Two chips' delays differ by less than this, so a longer overlap is not a handover. */
+  private static final long HANDOVER = us(4);
+
+  /** Told of rows that are selected together. */
+  interface Overlaps {
+    void overlap(long time, int row, int otherRow);
+  }
+
+  private final Track[] tracks;
+  private final Overlaps overlaps;
+  private final long[] latest;
+  private final long[] previous;
+  private final long[] selected;
+  private final int[] cursors;
+  private int selectedRows;
+  private long overlapsAt = NEVER;
+  private long followedTo;
+  private long period = STILL;
+
+  Scan(List<Track> tracks, int rows, Overlaps overlaps) {
+    this.tracks = tracks.toArray(Track[]::new);
+    this.overlaps = overlaps;
+    latest = new long[rows];
+    Arrays.fill(latest, -NEVER);
+    previous = latest.clone();
+    selected = new long[2 * this.tracks.length];
+    cursors = new int[this.tracks.length];
+  }
+
+  /** Reads the records that the tracks have gained, which are all before a time. */
+  void follow(long end) {
+    for (int i = 0; i < tracks.length; i++) {
+      cursors[i] = followedTo == 0 ? 0 : tracks[i].recordAt(followedTo - 1) + 1;
+    }
+    while (true) {
+      int next = -1;
+      long time = end;
+      for (int i = 0; i < tracks.length; i++) {
+        if (tracks[i].time(cursors[i]) < time) {
+          time = tracks[i].time(cursors[i]);
+          next = i;
+        }
+      }
+      if (overlapsAt <= time) {
+        overlaps.overlap(overlapsAt, selectedRow(0), selectedRow(1));
+        overlapsAt = NEVER;
+      }
+      if (next < 0) {
+        followedTo = end;
+        return;
+      }
+      read(next, cursors[next]++, time);
+    }
+  }
+
+  private void read(int track, int record, long time) {
+    int before = selectedRows;
+    for (int word = 0; word < 2; word++) {
+      long was = selected[2 * track + word];
+      long is = tracks[track].plane(record, word);
+      selected[2 * track + word] = is;
+      selectedRows += Long.bitCount(is) - Long.bitCount(was);
+      for (long rising = is & ~was; rising != 0; rising &= rising - 1) {
+        int row = tracks[track].first + Long.SIZE * word + Long.numberOfTrailingZeros(rising);
+        previous[row] = latest[row];
+        latest[row] = time;
+      }
+    }
+    if (selectedRows < 2) {
+      overlapsAt = NEVER;
+    } else if (before < 2) {
+      overlapsAt = time + HANDOVER;
+    }
+  }
+
+  /** The first, second or a later one of the rows now selected, or -1. */
+  int selectedRow(int rank) {
+    int passed = 0;
+    for (int i = 0; i < selected.length; i++) {
+      for (long rest = selected[i]; rest != 0; rest &= rest - 1) {
+        if (passed++ == rank) {
+          return tracks[i / 2].first + Long.SIZE * (i % 2) + Long.numberOfTrailingZeros(rest);
+        }
+      }
+    }
+    return -1;
+  }
+
+  /** Whether a row has had a whole scan, and its next selection is not overdue. */
+  boolean recurs(int row, long now) {
+    long length = latest[row] - previous[row];
+    return previous[row] >= 0 && length <= LONGEST && now - latest[row] <= Math.max(STILL, length);
+  }
+
+  /** The start of a recurring row's last whole scan. */
+  long start(int row) {
+    return previous[row];
+  }
+
+  /** The end of a recurring row's last whole scan, which is its latest selection. */
+  long end(int row) {
+    return latest[row];
+  }
+
+  /** The longest scan of any row, or the last such figure if none recurs now. */
+  long period(long now) {
+    long longest = 0;
+    for (int row = 0; row < latest.length; row++) {
+      longest = Math.max(longest, recurs(row, now) ? latest[row] - previous[row] : 0);
+    }
+    period = longest > 0 ? longest : period;
+    return period;
+  }
+
+  /** The earliest time that a picture from now on can depend on. */
+  long neededFrom(long now) {
+    long from = now - STILL;
+    for (int row = 0; row < latest.length; row++) {
+      if (recurs(row, now)) {
+        from = Math.min(from, previous[row]);
+      } else if (now - latest[row] <= LONGEST) {
+        from = Math.min(from, latest[row]);
+      }
+    }
+    return from;
+  }
+}

@@ -1,0 +1,15 @@
+package segcom.internal.kernel;
+
+import segcom.chip.Pin;
+import segcom.chip.Pins;
+import segcom.internal.signal.Burst;
+
+/** The pins as segcom's own chips see them: they can also send bursts. */
+public interface BurstPins extends Pins {
+  static BurstPins of(Pins pins) {
+    return (BurstPins) pins;
+  }
+
+  /** Has the same effect as driving each of the burst's slots in turn. */
+  void drive(Pin pin, Burst burst, long delay);
+}

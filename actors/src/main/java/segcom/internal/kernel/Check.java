@@ -1,0 +1,116 @@
+package segcom.internal.kernel;
+
+import static segcom.chip.Time.NEVER;
+
+import java.util.List;
+import segcom.chip.Edge;
+import segcom.chip.Level;
+import segcom.chip.Limit;
+import segcom.chip.Severity;
+import segcom.chip.Time;
+import segcom.internal.part.Finding;
+import segcom.internal.part.Harness;
+import segcom.internal.part.InputPins;
+
+/**
+ * One {@link Limit} at a chip's supply voltage, as masks of wires, and how to word a miss of it.
+ */
+final class Check {
+  final Limit limit;
+  final long least;
+  final long fromWires;
+  final long toWires;
+  final long toRises;
+  final long toFalls;
+  final long conditionWires;
+  final long conditionLevels;
+
+  /** Whether it is a set-up time of sampled data. */
+  final boolean setsUpData;
+
+  /** Whether it is a hold time of sampled data. */
+  final boolean holdsData;
+
+  /** For a hold time of data: the wires last sampled, and when. */
+  long heldWires;
+
+  long heldSince = -NEVER;
+
+  Check(Limit limit, int supply) {
+    this.limit = limit;
+    least = limit.least(supply);
+    fromWires = limit.from().pin().mask();
+    toWires = limit.to().pin().mask();
+    toRises = limit.to().rises() ? toWires : 0;
+    toFalls = limit.to().falls() ? toWires : 0;
+    setsUpData = isAnyChange(limit.from());
+    holdsData = isAnyChange(limit.to());
+    long wires = 0;
+    long levels = 0;
+    for (Level level : limit.condition()) {
+      wires |= level.pin().mask();
+      levels |= level.high() ? level.pin().mask() : 0;
+    }
+    conditionWires = wires;
+    conditionLevels = levels;
+  }
+
+  static boolean isAnyChange(Edge edge) {
+    return edge.rises() && edge.falls();
+  }
+
+  boolean applies(long levels) {
+    return (levels & conditionWires) == conditionLevels;
+  }
+
+  /** The finding for a miss between two wires, each given as a mask. */
+  Finding finding(
+      Harness harness, Severity severity, long time, long measured, long fromWire, long toWire) {
+    String from = InputPins.name(limit.from().pin(), fromWire);
+    String to = InputPins.name(limit.to().pin(), toWire);
+    boolean blamesFrom = limit.rule().equals("setup");
+    String message =
+        "%s; the %s %s %s (%s). %s"
+            .formatted(
+                cause(from, to, Time.format(measured)),
+                harness.socket().model().description().name(),
+                limit.isConfirmed() ? "needs" : "probably needs",
+                Time.format(least),
+                limit.symbol(),
+                severity == Severity.NOTE
+                    ? "The capture is sampled too slowly to tell."
+                    : cure(from, to, Time.format(least - measured)));
+    Finding.Miss miss = new Finding.Miss(measured, least, blamesFrom ? to : from);
+    String pin = blamesFrom ? from : to;
+    return new Finding(
+        limit.rule(), severity, harness.name(), pin, time, 1, message, miss, List.of());
+  }
+
+  private String cause(String from, String to, String measured) {
+    return switch (limit.rule()) {
+      case "setup" ->
+          verb(limit.from(), "set up") + " " + measured + " before " + edge(to, limit.to());
+      case "hold" ->
+          verb(limit.to(), "changed") + " " + measured + " after " + edge(from, limit.from());
+      case "pulse-width" -> (limit.from().rises() ? "high" : "low") + " for " + measured;
+      default -> "a cycle lasted " + measured;
+    };
+  }
+
+  private String cure(String from, String to, String shortfall) {
+    return switch (limit.rule()) {
+      case "setup" -> "Move " + from + " " + shortfall + " earlier, or delay " + to + ".";
+      case "hold" -> "Move " + to + " " + shortfall + " later.";
+      case "pulse-width" -> "Lengthen the pulse by " + shortfall + ".";
+      default -> "Slow " + to + " by " + shortfall + " a cycle.";
+    };
+  }
+
+  private static String edge(String wire, Edge edge) {
+    return wire + " " + verb(edge, "changed");
+  }
+
+  private static String verb(Edge edge, String forAnyChange) {
+    return isAnyChange(edge) ? forAnyChange : edge.rises() ? "rose" : "fell";
+  }
+}

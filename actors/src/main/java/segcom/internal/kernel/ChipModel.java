@@ -1,0 +1,28 @@
+package segcom.internal.kernel;
+
+import java.util.Map;
+import segcom.chip.Chip;
+import segcom.chip.ChipType;
+import segcom.chip.Description;
+import segcom.internal.part.Harness;
+import segcom.internal.part.Model;
+import segcom.internal.part.Part;
+
+/**
+ * A chip with the options that a board gives it.
+ *
+ * @param options by the option's own name, each as {@link Option#parse} returned it
+ */
+public record ChipModel(ChipType type, Map<String, String> options) implements Model {
+  @Override
+  public Description description() {
+    return type.description();
+  }
+
+  @Override
+  public Part create(Harness harness) {
+    ChipSetup setup = new ChipSetup(options, harness);
+    Chip chip = setup.isPowered() ? type.create(setup) : pins -> {};
+    return new ChipPart(chip, harness, setup.supply());
+  }
+}

@@ -1,0 +1,152 @@
+package segcom.internal.kernel;
+
+import static segcom.chip.Time.NEVER;
+
+import org.jspecify.annotations.Nullable;
+import segcom.chip.Chip;
+import segcom.chip.Description;
+import segcom.chip.Level;
+import segcom.internal.part.Event;
+import segcom.internal.part.Harness;
+import segcom.internal.part.InputPins;
+import segcom.internal.part.Part;
+import segcom.internal.part.Socket;
+import segcom.internal.part.Tap;
+import segcom.internal.signal.Burst;
+import segcom.internal.signal.Input;
+import segcom.internal.signal.Logic;
+
+/** Gives a chip its edges in order of time, one instant or one stretch of bursts at a step. */
+final class ChipPart implements Part {
+  private final Chip chip;
+  private final Harness harness;
+  private final Input[] inputs;
+  private final InputPins levels;
+  private final ChipPins pins;
+  private final TimingChecker checker;
+  private final Stretch stretch;
+  private final @Nullable RingGuard ring;
+  private final long waking;
+
+  ChipPart(Chip chip, Harness harness, int supply) {
+    this.chip = chip;
+    this.harness = harness;
+    inputs = harness.inputs();
+    Socket socket = harness.socket();
+    waking =
+        socket.inputs().stream().filter(Tap::wakes).mapToLong(Tap::mask).reduce(0, (a, b) -> a | b);
+    levels = new InputPins(socket);
+    pins = new ChipPins(harness, levels);
+    checker = new TimingChecker(harness, supply);
+    stretch = new Stretch(inputs, levels, checker, waking);
+    ring = socket.ring() < 0 ? null : new RingGuard(harness);
+    chip.powerOn(pins);
+  }
+
+  @Override
+  public long runTo(long limit) {
+    long horizon = harness.horizon(limit);
+    while (true) {
+      long time = pins.timer;
+      Input first = null;
+      for (Input input : inputs) {
+        if (input.next() < time) {
+          time = input.next();
+          first = input;
+        }
+      }
+      if (time >= horizon) {
+        return horizon;
+      }
+      pins.begin(time);
+      Burst burst = first == null ? null : first.burst();
+      if (burst == null || !takeStretch(time, burst.period(), horizon)) {
+        takeInstant(time);
+      }
+    }
+  }
+
+  private boolean takeStretch(long time, long period, long horizon) {
+    if (time == 0 || ring != null || !stretch.open(time, period, Math.min(horizon, pins.timer))) {
+      return false;
+    }
+    if (stretch.wakes() && !(chip instanceof BurstChip fast && fast.onStretch(pins, stretch))) {
+      return false;
+    }
+    stretch.close();
+    return true;
+  }
+
+  private void takeInstant(long time) {
+    for (int i = 0; i < inputs.length; i++) {
+      Input input = inputs[i];
+      if (input.next() == time) {
+        do {
+          input.take();
+        } while (input.next() == time);
+        levels.update(i, input.value());
+      }
+    }
+    long changed = pins.settle();
+    if (pins.timer == time) {
+      pins.timer = NEVER;
+      chip.onTimer(pins);
+    }
+    if ((changed & waking) != 0) {
+      chip.onEdge(pins);
+      if (ring != null) {
+        ring.afterEdge(pins, changed & waking);
+      }
+    }
+    if (changed != 0 && time > 0) {
+      checker.check(time, pins.rose, pins.fell, changed, pins.sampled, pins.before);
+    }
+  }
+
+  @Override
+  public long nextOutput() {
+    return pins.timer + 1;
+  }
+
+  /**
+   * An output that is released stays so until the queued inputs meet a condition for driving it.
+   */
+  @Override
+  public long silentUntil(int output) {
+    Tap tap = harness.socket().outputs().get(output);
+    if (tap.isDrive() || harness.outputs()[output].value() != Logic.released(tap.width())) {
+      return 0;
+    }
+    long earliest = NEVER;
+    long unruled = tap.mask();
+    for (Description.When rule : harness.socket().model().description().outputsWhen()) {
+      if ((rule.pin().mask() & tap.mask()) != 0) {
+        unruled &= ~rule.pin().mask();
+        long allHold = 0;
+        for (Level level : rule.condition()) {
+          allHold = Math.max(allHold, earliest(level));
+        }
+        earliest = Math.min(earliest, allHold);
+      }
+    }
+    return unruled == 0 ? earliest + 1 : 0;
+  }
+
+  private long earliest(Level level) {
+    long wire = Long.lowestOneBit(level.pin().mask());
+    if (((levels.levels() & wire) != 0) == level.high()) {
+      return 0;
+    }
+    for (int i = 0; i < inputs.length; i++) {
+      if ((levels.mask(i) & wire) != 0) {
+        return inputs[i].earliest(Long.numberOfTrailingZeros(wire) - levels.shift(i), level.high());
+      }
+    }
+    return NEVER;
+  }
+
+  @Override
+  public void inspect(long time) {
+    harness.journal().add(new Event.State(time, harness.name(), chip.state()));
+  }
+}

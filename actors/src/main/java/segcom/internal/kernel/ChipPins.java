@@ -1,0 +1,174 @@
+package segcom.internal.kernel;
+
+import static segcom.chip.Time.NEVER;
+
+import java.util.List;
+import java.util.function.Supplier;
+import segcom.chip.Pin;
+import segcom.chip.Severity;
+import segcom.internal.part.Event;
+import segcom.internal.part.Finding;
+import segcom.internal.part.Harness;
+import segcom.internal.part.InputPins;
+import segcom.internal.part.OutputPins;
+import segcom.internal.signal.Burst;
+import segcom.internal.signal.Logic;
+
+/** A chip's pins at the instant that its {@link ChipPart} has reached. */
+final class ChipPins implements BurstPins {
+  private final Harness harness;
+  private final InputPins inputs;
+  private final OutputPins outputs;
+  private long everKnown;
+  private long unknownBefore;
+  private long undefinedBefore;
+  private long now;
+
+  long timer = NEVER;
+  long before;
+  long rose;
+  long fell;
+  long sampled;
+
+  ChipPins(Harness harness, InputPins inputs) {
+    this.harness = harness;
+    this.inputs = inputs;
+    outputs = new OutputPins(harness);
+    begin(0);
+  }
+
+  /** Starts an instant, before the inputs take its edges. */
+  void begin(long time) {
+    now = time;
+    before = inputs.levels();
+    unknownBefore = inputs.unknown();
+    undefinedBefore = inputs.undefined();
+    everKnown |= time == 0 ? 0 : ~unknownBefore;
+    rose = 0;
+    fell = 0;
+    sampled = 0;
+  }
+
+  /** Finds the instant's edges once the inputs have taken them, and returns what changed. */
+  long settle() {
+    long moved = inputs.levels() ^ before;
+    rose = moved & everKnown & ~before;
+    fell = moved & everKnown & before;
+    return moved | (inputs.unknown() ^ unknownBefore);
+  }
+
+  @Override
+  public long now() {
+    return now;
+  }
+
+  @Override
+  public boolean rose(Pin pin) {
+    return (rose & pin.mask()) != 0;
+  }
+
+  @Override
+  public boolean fell(Pin pin) {
+    return (fell & pin.mask()) != 0;
+  }
+
+  @Override
+  public int read(Pin pin) {
+    return InputPins.of(pin, inputs.levels());
+  }
+
+  @Override
+  public boolean isHigh(Pin pin) {
+    return (inputs.levels() & pin.mask()) != 0;
+  }
+
+  @Override
+  public boolean isLow(Pin pin) {
+    return (inputs.levels() & pin.mask()) == 0;
+  }
+
+  @Override
+  public boolean isKnown(Pin pin) {
+    return (inputs.unknown() & pin.mask()) == 0;
+  }
+
+  @Override
+  public int sample(Pin pin) {
+    sampled |= pin.mask();
+    if ((unknownBefore & pin.mask()) != 0) {
+      reportUnknown(pin);
+    }
+    return InputPins.of(pin, before);
+  }
+
+  private void reportUnknown(Pin pin) {
+    long undefined = undefinedBefore & pin.mask();
+    String wire = InputPins.name(pin, undefined != 0 ? undefined : unknownBefore);
+    String rule = undefined != 0 ? "undefined" : "floating";
+    String message =
+        undefined != 0
+            ? "was neither high nor low when the chip read it. Look at what drives it."
+            : "nothing drove it when the chip read it. Drive it, or tie it high or low.";
+    report(
+        List.of(rule, pin.index()),
+        () -> Finding.of(Severity.ERROR, rule, harness.name(), wire, now, message));
+  }
+
+  @Override
+  public void drive(Pin pin, int value, long delay) {
+    outputs.set(pin, after(delay), Logic.of(value, 0));
+  }
+
+  @Override
+  public void drive(Pin pin, Burst burst, long delay) {
+    outputs.set(pin, after(delay), burst);
+  }
+
+  @Override
+  public void driveUndefined(Pin pin, long delay) {
+    outputs.set(pin, after(delay), Logic.undefined(pin.width()));
+  }
+
+  @Override
+  public void release(Pin pin, long delay) {
+    outputs.set(pin, after(delay), Logic.released(pin.width()));
+  }
+
+  @Override
+  public void select(Pin pin, long first64, long next64, int selected, int others, long delay) {
+    outputs.select(pin, after(delay), first64, next64, selected, others);
+  }
+
+  private long after(long delay) {
+    if (delay <= 0) {
+      throw new IllegalArgumentException("an output's delay must be above zero, not " + delay);
+    }
+    return now + delay;
+  }
+
+  @Override
+  public void wakeAt(long time) {
+    if (time <= now) {
+      throw new IllegalArgumentException("a timer must be set to a time after now");
+    }
+    timer = Math.min(time, NEVER);
+  }
+
+  @Override
+  public void report(Severity severity, String rule, Pin pin, Supplier<String> message) {
+    report(
+        List.of(severity, rule, pin.index(), pin.mask()),
+        () -> Finding.of(severity, rule, harness.name(), pin.name(), now, message.get()));
+  }
+
+  private void report(Object key, Supplier<Finding> finding) {
+    harness.journal().report(key, now, finding);
+  }
+
+  @Override
+  public void log(Supplier<String> line) {
+    if (harness.settings().log()) {
+      harness.journal().add(new Event.Note(now, harness.name(), line.get()));
+    }
+  }
+}

@@ -1,0 +1,96 @@
+package segcom.internal.kernel;
+
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import segcom.chip.Corner;
+import segcom.chip.Delay;
+import segcom.chip.Option;
+import segcom.chip.Pin;
+import segcom.chip.Setup;
+import segcom.internal.part.Harness;
+import segcom.internal.part.Socket;
+
+/** A chip's {@link Setup}, from its options and its place in the netlist. */
+record ChipSetup(Map<String, String> options, Harness harness) implements Setup {
+  /** Below any of these chips' ranges by so much that it cannot work at all. */
+  private static final int DEAD_BELOW_MILLIVOLTS = 1500;
+
+  /** The voltage on the VDD pin, or the board's supply for a part that has none. */
+  int supply() {
+    return powerPins()
+        .filter(pin -> pin.name().equals("VDD"))
+        .map(this::millivolts)
+        .findFirst()
+        .orElse(harness.conditions().supply());
+  }
+
+  boolean isPowered() {
+    return powerPins()
+        .filter(pin -> !pin.name().equals("VDD") && !pin.name().startsWith("VEE"))
+        .map(this::millivolts)
+        .allMatch(ground -> ground != OPEN && (long) supply() - ground >= DEAD_BELOW_MILLIVOLTS);
+  }
+
+  private Stream<Pin> powerPins() {
+    return harness.socket().model().description().pins().stream()
+        .filter(pin -> pin.kind() == Pin.Kind.POWER);
+  }
+
+  @Override
+  public String choice(Option option) {
+    String chosen = options.get(option.name());
+    return chosen != null ? chosen : option.parse(option.defaultValue());
+  }
+
+  @Override
+  public double quantity(Option option) {
+    return Double.parseDouble(choice(option));
+  }
+
+  @Override
+  public boolean isSet(Option option) {
+    return options.containsKey(option.name());
+  }
+
+  @Override
+  public int millivolts(Pin pin) {
+    return harness.socket().millivolts(pin);
+  }
+
+  @Override
+  public boolean isConnected(Pin pin) {
+    Socket socket = harness.socket();
+    return (socket.connected() & pin.mask()) != 0
+        || (!pin.kind().isLogic() && millivolts(pin) != OPEN)
+        || socket.outputs().stream().anyMatch(tap -> tap.isDrive() && tap.pin().equals(pin));
+  }
+
+  @Override
+  public long delay(Delay delay) {
+    return delay.time(supply(), corner());
+  }
+
+  @Override
+  public Corner corner() {
+    return harness.conditions().corner();
+  }
+
+  @Override
+  public boolean isWarm() {
+    return harness.conditions().warm();
+  }
+
+  @Override
+  public byte[] powerOnRam(int size) {
+    byte[] ram = new byte[size];
+    harness
+        .conditions()
+        .ramSeed()
+        .ifPresent(
+            seed ->
+                new SplittableRandom(31 * (31 * seed + harness.name().hashCode()) + size)
+                    .nextBytes(ram));
+    return ram;
+  }
+}

@@ -1,0 +1,187 @@
+package segcom.internal.kernel;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import segcom.chip.Edge;
+import segcom.chip.Pin;
+import segcom.internal.part.InputPins;
+import segcom.internal.signal.Burst;
+import segcom.internal.signal.Input;
+
+/**
+ * A span of time in which only bursts of one period move a chip's pins. A chip is offered one only
+ * if the moving pins have known levels and no timing limit can be missed in it, so findings are the
+ * same with bursts and without.
+ */
+public final class Stretch {
+  private final Input[] inputs;
+  private final InputPins pins;
+  private final TimingChecker checker;
+  private final long waking;
+  private final Lane[] lanes;
+  private int count;
+  private long end;
+  private long period;
+  private long moving;
+
+  /** One input's part in the stretch: some slots of its burst. */
+  static final class Lane {
+    int input;
+    long mask;
+    Burst burst = Burst.clock(2, 1, 1, true);
+    long start;
+    int fromSlot;
+    int toSlot;
+
+    /** The first slot that may be such an edge. */
+    int firstSlot(boolean rises) {
+      return burst.isClock() && (burst.levels(fromSlot) != 0) != rises ? fromSlot + 1 : fromSlot;
+    }
+
+    long time(int slot) {
+      return start + burst.offset(slot);
+    }
+  }
+
+  Stretch(Input[] inputs, InputPins pins, TimingChecker checker, long waking) {
+    this.inputs = inputs;
+    this.pins = pins;
+    this.checker = checker;
+    this.waking = waking;
+    lanes = new Lane[inputs.length];
+    Arrays.setAll(lanes, i -> new Lane());
+  }
+
+  /** The time before which the stretch ends. */
+  public long end() {
+    return end;
+  }
+
+  public long period() {
+    return period;
+  }
+
+  /** Whether this clock is the only waking pin that moves. */
+  public boolean isOnly(Pin clock) {
+    return (moving & waking) == clock.mask();
+  }
+
+  /** Whether a pin moves. A waking one that does is a clock. */
+  public boolean moves(Pin pin) {
+    return (moving & pin.mask()) != 0;
+  }
+
+  /** How many rises, or how many falls, a moving clock makes. */
+  public int count(Edge clock) {
+    Lane lane = lane(clock.pin().mask());
+    return (lane.toSlot - lane.firstSlot(clock.rises()) + 1) >> 1;
+  }
+
+  /** The time of the first of them. */
+  public long first(Edge clock) {
+    Lane lane = lane(clock.pin().mask());
+    return lane.time(lane.firstSlot(clock.rises()));
+  }
+
+  /**
+   * Samples a pin with known levels at some of a clock's edges, counted from 0.
+   *
+   * @return up to 64 bits, the first sample lowest
+   */
+  public long sample(Pin data, Edge clock, int from, int samples) {
+    long time = first(clock) + from * period;
+    checker.sampled(clock, data.mask(), time + (samples - 1) * period, pins.levels());
+    for (int i = 0; i < count; i++) {
+      Lane lane = lanes[i];
+      if (lane.mask == data.mask() && !lane.burst.isClock()) {
+        int slot = lane.burst.slotsBefore(time - lane.start) - 1;
+        if (slot >= 0 && slot + samples <= lane.burst.slots() && time <= lane.time(slot + 1)) {
+          return lane.burst.packed(slot, samples);
+        }
+      }
+    }
+    long packed = 0;
+    for (int i = 0; i < samples; i++) {
+      long value = Integer.toUnsignedLong(InputPins.of(data, levelsBefore(time + i * period)));
+      packed |= value << (i * data.width());
+    }
+    return packed;
+  }
+
+  /** Tries to make a stretch that starts with the given edge and ends by a limit. */
+  boolean open(long start, long burstPeriod, long limit) {
+    period = burstPeriod;
+    end = limit;
+    for (Input input : inputs) {
+      Burst burst = input.burst();
+      boolean joins = burst != null && burst.period() == period;
+      end = Math.min(end, joins ? input.afterRecord() : input.next());
+    }
+    if (end - start <= period) {
+      return false;
+    }
+    count = 0;
+    moving = 0;
+    for (int i = 0; i < inputs.length; i++) {
+      if (inputs[i].next() < end && !join(i)) {
+        return false;
+      }
+    }
+    return (moving & pins.unknown()) == 0 && checker.allows(lanes, count, moving, pins.levels());
+  }
+
+  boolean wakes() {
+    return (moving & waking) != 0;
+  }
+
+  /** Moves the inputs and the checker to the stretch's end. */
+  void close() {
+    for (int i = 0; i < count; i++) {
+      Lane lane = lanes[i];
+      checker.pass(lane, end, pins.levels());
+      Input input = inputs[lane.input];
+      input.takeSlots(lane.burst, lane.toSlot);
+      pins.update(lane.input, input.value());
+    }
+  }
+
+  private boolean join(int index) {
+    Input input = inputs[index];
+    Lane lane = lanes[count++];
+    lane.input = index;
+    lane.mask = pins.mask(index);
+    lane.burst = requireNonNull(input.burst());
+    lane.start = input.burstStart();
+    lane.fromSlot = input.slot();
+    lane.toSlot = lane.burst.slotsBefore(end - lane.start);
+    moving |= lane.mask;
+    if (!lane.burst.isClock()) {
+      return (lane.mask & waking) == 0;
+    }
+    // A burst may open with the level that the pin already has, which is no edge.
+    return (lane.burst.levels(lane.fromSlot) != 0) != ((pins.levels() & lane.mask) != 0);
+  }
+
+  private Lane lane(long mask) {
+    for (int i = 0; i < count; i++) {
+      if (lanes[i].mask == mask) {
+        return lanes[i];
+      }
+    }
+    throw new IllegalArgumentException("the clock does not move in this stretch");
+  }
+
+  private long levelsBefore(long time) {
+    long levels = pins.levels();
+    for (int i = 0; i < count; i++) {
+      Lane lane = lanes[i];
+      int slot = lane.burst.slotsBefore(time - lane.start) - 1;
+      if (slot >= lane.fromSlot) {
+        long value = Integer.toUnsignedLong(lane.burst.levels(slot));
+        levels = (levels & ~lane.mask) | value << pins.shift(lane.input);
+      }
+    }
+    return levels;
+  }
+}

@@ -1,0 +1,148 @@
+package segcom.internal.netlist;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import segcom.internal.part.Socket;
+import segcom.internal.part.Tap;
+import segcom.internal.signal.Drive;
+import segcom.internal.signal.Logic;
+
+/** Joins parts and nets into a netlist's nodes, and marks the loops among them. */
+final class Linker {
+  private final Circuit circuit;
+  private final Bundler bundler;
+  private final long[] waking;
+  private final int parts;
+  private final int[] loops;
+
+  /** The loops along waking inputs alone: those that can keep themselves going. */
+  private final int[] rings;
+
+  private final List<List<Tap>> inputs = new ArrayList<>();
+  private final List<List<Tap>> outputs = new ArrayList<>();
+  private final List<List<List<Netlist.Target>>> targets = new ArrayList<>();
+
+  Linker(Circuit circuit) {
+    this.circuit = circuit;
+    List<Roles> roles = Roles.of(circuit);
+    bundler = new Bundler(circuit, roles);
+    waking = roles.stream().mapToLong(Roles::waking).toArray();
+    parts = circuit.parts().size();
+    loops = findLoops(listener -> true);
+    rings = findLoops(this::wakes);
+    for (int part = 0; part < parts; part++) {
+      inputs.add(new ArrayList<>());
+      outputs.add(new ArrayList<>());
+      targets.add(new ArrayList<>());
+    }
+  }
+
+  List<Netlist.Node> nodes() {
+    List<Netlist.Node> nets = new ArrayList<>();
+    for (int net = 0; net < bundler.nets.size(); net++) {
+      nets.add(link(net));
+    }
+    List<Netlist.Node> nodes = new ArrayList<>();
+    for (int part = 0; part < parts; part++) {
+      Circuit.Component component = circuit.parts().get(part);
+      Bundler.Fixed fixed = bundler.fixed[part];
+      Socket socket =
+          new Socket(
+              component.name(),
+              component.model(),
+              inputs.get(part),
+              outputs.get(part),
+              fixed.high,
+              fixed.low,
+              fixed.undefined,
+              fixed.connected,
+              fixed.ties,
+              rings[part]);
+      nodes.add(new Netlist.Active(socket, targets.get(part), loops[part]));
+    }
+    nodes.addAll(nets);
+    return nodes;
+  }
+
+  private Netlist.Node link(int index) {
+    Net net = bundler.nets.get(index);
+    int node = parts + index;
+    List<Tap> driverTaps = new ArrayList<>();
+    for (Net.End end : net.drivers()) {
+      long idle = net.isDrive() ? Drive.OPEN : Logic.released(end.width());
+      Tap tap = tap(index, end, idle, true);
+      outputs.get(end.part()).add(tap);
+      targets.get(end.part()).add(List.of(new Netlist.Target(node, driverTaps.size())));
+      driverTaps.add(tap);
+    }
+    List<Netlist.Target> listeners = new ArrayList<>();
+    for (Net.End end : net.listeners()) {
+      listeners.add(new Netlist.Target(end.part(), inputs.get(end.part()).size()));
+      inputs.get(end.part()).add(tap(index, end, net.idle(), wakes(end)));
+    }
+    if (!net.isShared()) {
+      return new Netlist.Relay(net.pullUps(), List.of(listeners), loops[node]);
+    }
+    Net.End any = net.drivers().get(0);
+    boolean hurries = loops[node] >= 0;
+    Tap resolved =
+        new Tap(
+            index,
+            any.pin(),
+            0,
+            any.width(),
+            0,
+            false,
+            false,
+            net.idle(),
+            false,
+            hurries,
+            rings[node]);
+    SharedNet model = new SharedNet(net, circuit);
+    Socket socket =
+        new Socket(
+            "net " + net.wires().get(0),
+            model,
+            driverTaps,
+            List.of(resolved),
+            0,
+            0,
+            0,
+            0,
+            List.of(),
+            rings[node]);
+    return new Netlist.Active(socket, List.of(listeners), loops[node]);
+  }
+
+  private Tap tap(int net, Net.End end, long idle, boolean wakes) {
+    int node = parts + net;
+    return new Tap(
+        net,
+        end.pin(),
+        end.first(),
+        end.width(),
+        end.offset(),
+        end.reversed(),
+        bundler.nets.get(net).isDrive(),
+        idle,
+        wakes,
+        loops[node] >= 0 && loops[node] == loops[end.part()],
+        wakes && rings[node] == rings[end.part()] ? rings[node] : -1);
+  }
+
+  private boolean wakes(Net.End listener) {
+    return (waking[listener.part()] & listener.pin().mask()) != 0;
+  }
+
+  private int[] findLoops(Predicate<Net.End> follows) {
+    Loops graph = new Loops(parts + bundler.nets.size());
+    for (int index = 0; index < bundler.nets.size(); index++) {
+      int node = parts + index;
+      Net net = bundler.nets.get(index);
+      net.drivers().forEach(driver -> graph.link(driver.part(), node));
+      net.listeners().stream().filter(follows).forEach(end -> graph.link(node, end.part()));
+    }
+    return graph.find();
+  }
+}

@@ -1,0 +1,35 @@
+package segcom.internal.netlist;
+
+import java.util.List;
+import java.util.Optional;
+import segcom.chip.Pin;
+import segcom.internal.signal.Drive;
+import segcom.internal.signal.Logic;
+
+/**
+ * Wires that run together, from the same drivers to the same listeners.
+ *
+ * @param pullUps the wires that read as 1 when nothing drives them
+ * @param rail the level of the rail that the net's one wire is tied to
+ */
+public record Net(
+    List<String> wires,
+    boolean isDrive,
+    int pullUps,
+    Optional<Boolean> rail,
+    List<End> drivers,
+    List<End> listeners) {
+
+  /** A part's wires on the net, with the net's wire that meets the first of them. */
+  public record End(int part, Pin pin, int first, int width, int offset, boolean reversed) {}
+
+  /** Whether levels from several sources meet on it. */
+  public boolean isShared() {
+    return drivers.size() > 1 || rail.isPresent();
+  }
+
+  /** The value that listeners see while nothing drives the net. */
+  public long idle() {
+    return isDrive ? Drive.OPEN : Logic.of(pullUps, Logic.all(wires.size()) & ~pullUps);
+  }
+}

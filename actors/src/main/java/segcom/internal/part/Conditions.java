@@ -1,0 +1,24 @@
+package segcom.internal.part;
+
+import java.util.OptionalLong;
+import segcom.chip.Corner;
+
+/**
+ * What holds for every part of a run.
+ *
+ * @param supply the millivolts of a logic 1
+ * @param ramSeed the seed of the noise in RAM at power-on, or none for blank RAM
+ * @param warm whether power came on long before time zero
+ * @param samplePeriod a limit missed by less than this is no error: a capture cannot show the miss
+ */
+public record Conditions(
+    int supply, Corner corner, OptionalLong ramSeed, boolean warm, long samplePeriod) {
+  /** A cold start at 5 V and the typical corner. */
+  public static final Conditions TYPICAL =
+      new Conditions(5000, Corner.TYPICAL, OptionalLong.empty(), false, 0);
+
+  /** These conditions for the replay of a capture. */
+  public Conditions forCapture(boolean warm, long samplePeriod) {
+    return new Conditions(supply, corner, ramSeed, warm, samplePeriod);
+  }
+}

@@ -1,0 +1,26 @@
+package segcom.internal.part;
+
+import java.util.Map;
+
+/** Something that a part tells the observers of a run. */
+public sealed interface Event permits Frame, Finding, Event.Note, Event.State, Event.Change {
+  long time();
+
+  /** The name of the part that it is about. */
+  String part();
+
+  /** A line of the log: what a chip understood. */
+  record Note(long time, String part, String text) implements Event {}
+
+  /** A chip's registers and RAM, when the run is inspected. */
+  record State(long time, String part, Map<String, String> registers) implements Event {}
+
+  /**
+   * A new level on a probed wire.
+   *
+   * @param wire the wire's place among the probe's wires
+   * @param symbol 0, 1, z or x; or v for a drive level or a bias rail
+   * @param millivolts the level where the symbol is v
+   */
+  record Change(long time, String part, int wire, char symbol, int millivolts) implements Event {}
+}

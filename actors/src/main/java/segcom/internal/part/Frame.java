@@ -1,0 +1,22 @@
+package segcom.internal.part;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The picture on one glass at a time: that of the last whole scan before it.
+ *
+ * @param shot the number that the host gave this picture, or {@link #FILM}
+ * @param voltages each dot's voltages, if they were asked for
+ */
+public record Frame(
+    long time, String part, int shot, Face face, Bitmap dots, @Nullable Voltages voltages)
+    implements Event {
+  /** The shot of a frame that a viewer asked for. Such frames are no part of a run's result. */
+  public static final int FILM = -1;
+
+  /** The shot that the host takes as it finishes. */
+  public static final int LAST = 0;
+
+  /** The RMS and the mean of COM minus SEG in volts, row by row. */
+  public record Voltages(float[] rms, float[] dc) {}
+}

@@ -1,0 +1,62 @@
+package segcom.internal.part;
+
+import segcom.chip.Pin;
+import segcom.internal.signal.Logic;
+
+/** The levels on a part's logic wires, each at the place that {@link Pin#mask} gives it. */
+public final class InputPins {
+  private final int[] shifts;
+  private final long[] masks;
+  private long levels;
+  private long unknown;
+  private long undefined;
+
+  public InputPins(Socket socket) {
+    shifts = socket.inputs().stream().mapToInt(Tap::shift).toArray();
+    masks = socket.inputs().stream().mapToLong(Tap::mask).toArray();
+    levels = socket.high();
+    unknown = ~(socket.high() | socket.low());
+    undefined = socket.undefined();
+  }
+
+  /** Takes an input's new {@link Logic} value. A wire that turns unknown keeps its last level. */
+  public void update(int input, long value) {
+    long mask = masks[input];
+    long newLevels = Integer.toUnsignedLong(Logic.levels(value)) << shifts[input];
+    long newUnknown = Integer.toUnsignedLong(Logic.unknown(value)) << shifts[input];
+    levels ^= (levels ^ newLevels) & mask & ~newUnknown;
+    unknown = (unknown & ~mask) | newUnknown;
+    undefined = (undefined & ~mask) | (newUnknown & newLevels);
+  }
+
+  public long mask(int input) {
+    return masks[input];
+  }
+
+  public int shift(int input) {
+    return shifts[input];
+  }
+
+  public long levels() {
+    return levels;
+  }
+
+  /** The wires that float or are undefined. */
+  public long unknown() {
+    return unknown;
+  }
+
+  public long undefined() {
+    return undefined;
+  }
+
+  /** A pin's bits of a word of wires, moved down to bit 0. */
+  public static int of(Pin pin, long wires) {
+    return (int) ((wires & pin.mask()) >>> Long.numberOfTrailingZeros(pin.mask()));
+  }
+
+  /** The name of the lowest of some wires of a pin. */
+  public static String name(Pin pin, long wires) {
+    return pin.wires().get(Integer.numberOfTrailingZeros(of(pin, wires)));
+  }
+}

@@ -1,0 +1,111 @@
+package segcom.internal.part;
+
+import java.util.Arrays;
+import java.util.List;
+import segcom.chip.Pin;
+import segcom.internal.signal.Bits;
+import segcom.internal.signal.Burst;
+import segcom.internal.signal.Drive;
+import segcom.internal.signal.Logic;
+import segcom.internal.signal.Output;
+
+/** A part's outputs by pin. It cuts a bus into the nets that the wiring has made of it. */
+public final class OutputPins {
+  private static final class Bus {
+    private int shift;
+    private long value;
+    private long lastTime;
+    private Tap[] taps = {};
+    private Output[] outputs = {};
+  }
+
+  private final Bus[] buses;
+  private final boolean bursts;
+
+  public OutputPins(Harness harness) {
+    bursts = harness.settings().bursts();
+    List<Pin> pins = harness.socket().model().description().pins();
+    List<Tap> taps = harness.socket().outputs();
+    buses = new Bus[pins.size()];
+    for (Pin pin : pins) {
+      Bus bus = new Bus();
+      bus.shift = Long.numberOfTrailingZeros(pin.mask());
+      bus.value = Logic.released(Long.bitCount(pin.mask()));
+      buses[pin.index()] = bus;
+    }
+    for (int i = 0; i < taps.size(); i++) {
+      Bus bus = buses[taps.get(i).pin().index()];
+      int count = bus.taps.length;
+      bus.taps = Arrays.copyOf(bus.taps, count + 1);
+      bus.taps[count] = taps.get(i);
+      bus.outputs = Arrays.copyOf(bus.outputs, count + 1);
+      bus.outputs[count] = harness.outputs()[i];
+    }
+  }
+
+  /**
+   * Gives a logic pin a {@link Logic} value at a time, or after its last change if that is later.
+   */
+  public void set(Pin pin, long time, long value) {
+    Bus bus = buses[pin.index()];
+    keep(bus, pin, time, value);
+    for (int i = 0; i < bus.taps.length; i++) {
+      Tap tap = bus.taps[i];
+      bus.outputs[i].add(bus.lastTime, bus.value >>> tap.first() & Logic.undefined(tap.width()));
+    }
+  }
+
+  /** Puts a burst on a logic pin of the burst's width. */
+  public void set(Pin pin, long time, Burst burst) {
+    Bus bus = buses[pin.index()];
+    int whole = -1;
+    boolean fits = bursts && time >= bus.lastTime;
+    for (int i = 0; i < bus.taps.length; i++) {
+      long mask = bus.taps[i].mask();
+      whole = mask == pin.mask() ? i : whole;
+      fits &= mask == pin.mask() || (mask & pin.mask()) == 0;
+    }
+    if (!fits) {
+      for (int slot = 0; slot < burst.slots(); slot++) {
+        set(pin, time + burst.offset(slot), Logic.of(burst.levels(slot), 0));
+      }
+      return;
+    }
+    if (whole >= 0) {
+      bus.outputs[whole].add(time, burst);
+    }
+    int last = burst.slots() - 1;
+    keep(bus, pin, time + burst.offset(last), Logic.of(burst.levels(last), 0));
+  }
+
+  /** Switches a group of drive outputs, as {@link Pins#select} says. */
+  public void select(Pin pin, long time, long first64, long next64, int selected, int others) {
+    Bus bus = buses[pin.index()];
+    bus.lastTime = Math.max(bus.lastTime, time);
+    if (bus.outputs.length > 0) {
+      // With one level on all outputs, the plane would tell the glass more than the voltages do.
+      int width = selected == others ? 0 : pin.width();
+      bus.outputs[0].add(
+          bus.lastTime,
+          Drive.levels(selected, others),
+          first64 & Bits.lowest(width),
+          next64 & Bits.lowest(width - Long.SIZE));
+    }
+  }
+
+  /** The {@link Logic} value last given to a pin. */
+  public long value(Pin pin) {
+    Bus bus = buses[pin.index()];
+    int first = Long.numberOfTrailingZeros(pin.mask()) - bus.shift;
+    return bus.value >>> first & Logic.undefined(pin.width());
+  }
+
+  private static void keep(Bus bus, Pin pin, long time, long value) {
+    int wires = (int) (pin.mask() >>> bus.shift);
+    int first = Integer.numberOfTrailingZeros(wires);
+    long field = Logic.of(wires, wires);
+    long moved = Logic.of(Logic.levels(value) << first, Logic.unknown(value) << first);
+    bus.value = (bus.value & ~field) | (moved & field);
+    bus.lastTime = Math.max(bus.lastTime, time);
+  }
+}

@@ -1,0 +1,93 @@
+package segcom.internal.part;
+
+import java.util.Arrays;
+import segcom.chip.Description;
+import segcom.chip.Pinout;
+import segcom.chip.Setup;
+import segcom.internal.signal.Bits;
+import segcom.internal.signal.Drive;
+import segcom.internal.signal.Input;
+import segcom.internal.signal.Logic;
+
+/** A part that only listens, and reports each change on its wires as an {@link Event.Change}. */
+public final class Probe implements Model {
+  private final Description description;
+
+  public Probe(int wires) {
+    Pinout pinout = new Pinout();
+    pinout.electrodes("P0.." + (wires - 1), "the wires to watch");
+    description = Description.of("probe", "Records levels", pinout).build();
+  }
+
+  @Override
+  public Description description() {
+    return description;
+  }
+
+  @Override
+  public Part create(Harness harness) {
+    return new Recorder(harness, description.pins().get(0).width());
+  }
+
+  private static final class Recorder implements Part {
+    private final Harness harness;
+    private final char[] symbols;
+    private final int[] millivolts;
+
+    Recorder(Harness harness, int wires) {
+      this.harness = harness;
+      symbols = new char[wires];
+      millivolts = new int[wires];
+      Arrays.fill(symbols, 'z');
+      for (Socket.Tie tie : harness.socket().ties()) {
+        boolean high = tie.millivolts() == harness.conditions().supply();
+        char symbol = high ? '1' : tie.millivolts() == 0 ? '0' : 'v';
+        record(0, tie.wire(), symbol, symbol == 'v' ? tie.millivolts() : 0);
+      }
+      for (Tap tap : harness.socket().inputs()) {
+        record(0, tap, tap.idle(), 0, 0);
+      }
+    }
+
+    @Override
+    public long runTo(long limit) {
+      long horizon = harness.horizon(limit);
+      for (int i = 0; i < harness.inputs().length; i++) {
+        Input input = harness.inputs()[i];
+        Tap tap = harness.socket().inputs().get(i);
+        while (input.next() < horizon) {
+          long time = input.next();
+          long first64 = tap.isDrive() ? input.peek(1) : 0;
+          long next64 = tap.isDrive() ? input.peek(2) : 0;
+          input.take();
+          if (input.next() != time) {
+            record(time, tap, input.value(), first64, next64);
+          }
+        }
+      }
+      return horizon;
+    }
+
+    private void record(long time, Tap tap, long value, long first64, long next64) {
+      for (int i = 0; i < tap.width(); i++) {
+        int wire = tap.offset() + (tap.reversed() ? -i : i);
+        if (tap.isDrive()) {
+          boolean selected = (Bits.window(first64, next64, wire) & 1) != 0;
+          int level = selected ? Drive.selected(value) : Drive.others(value);
+          boolean open = level == Setup.OPEN;
+          record(time, tap.first() + i, open ? 'z' : 'v', open ? 0 : level);
+        } else {
+          record(time, tap.first() + i, Logic.symbol(value, wire), 0);
+        }
+      }
+    }
+
+    private void record(long time, int wire, char symbol, int level) {
+      if (symbols[wire] != symbol || millivolts[wire] != level) {
+        symbols[wire] = symbol;
+        millivolts[wire] = level;
+        harness.journal().add(new Event.Change(time, harness.name(), wire, symbol, level));
+      }
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package segcom.internal.signal;
+
+/**
+ * Regular activity as one record: the edges of a clock, or packed words at an even pace. Each edge
+ * or word is a <em>slot</em>, timed from the burst's start.
+ *
+ * @param lead for a clock, the time from a pulse's first edge to its second
+ * @param first for a clock, the level after its first edge; for words, the position of their bits
+ * @param words the packed words, which nobody changes; none for a clock
+ */
+public record Burst(long period, long lead, int slots, int width, int first, long[] words) {
+
+  public Burst {
+    if (period <= 0 || slots <= 0 || (words.length == 0 && (lead <= 0 || lead >= period))) {
+      throw new IllegalArgumentException("a burst needs a slot, and time between its edges");
+    }
+  }
+
+  /** Pulses that start with a rise if {@code high}, and with a fall if not. */
+  public static Burst clock(long period, long pulseWidth, int pulses, boolean high) {
+    return new Burst(period, pulseWidth, 2 * pulses, 1, high ? 1 : 0, new long[0]);
+  }
+
+  /** Values of {@code width} bits each, packed from bit {@code position} of the words on. */
+  public static Burst words(long period, int count, int width, long[] words, int position) {
+    return new Burst(period, 0, count, width, position, words);
+  }
+
+  public boolean isClock() {
+    return words.length == 0;
+  }
+
+  public long offset(int slot) {
+    return isClock() ? (slot >> 1) * period + (slot & 1) * lead : slot * period;
+  }
+
+  /** The levels from a slot on. */
+  public int levels(int slot) {
+    return isClock() ? first ^ (slot & 1) : (int) Bits.get(words, first + slot * width, width);
+  }
+
+  /** Several slots of words at once, 64 bits at most. */
+  public long packed(int slot, int count) {
+    return Bits.get(words, first + slot * width, count * width);
+  }
+
+  /** How many slots come before a time. */
+  public int slotsBefore(long offset) {
+    if (offset <= 0) {
+      return 0;
+    }
+    long periods = (offset - 1) / period;
+    long before =
+        isClock() ? 2 * periods + (offset - periods * period > lead ? 2 : 1) : periods + 1;
+    return (int) Math.min(before, slots);
+  }
+}

@@ -1,0 +1,155 @@
+package segcom.internal.signal;
+
+import static segcom.chip.Time.NEVER;
+
+import java.util.ArrayDeque;
+import java.util.Iterator;
+import org.jspecify.annotations.Nullable;
+
+/** The batches that have reached one listener, read edge by edge whether or not they are bursts. */
+public final class Input {
+  private final ArrayDeque<Batch> later = new ArrayDeque<>(2);
+  private Batch batch = Batch.promise(0);
+  private int index;
+  private @Nullable Burst burst;
+  private long start;
+  private int slot;
+  private long next = NEVER;
+  private long until;
+  private long value;
+
+  /** An input whose value, before its first edge, is the given one. */
+  public Input(long value) {
+    this.value = value;
+  }
+
+  public void add(Batch more) {
+    until = Math.max(until, more.until());
+    if (more.size() == 0) {
+      return;
+    }
+    if (next == NEVER) {
+      batch = more;
+      index = 0;
+      load();
+    } else {
+      later.add(more);
+    }
+  }
+
+  /** The time before which every edge has arrived. */
+  public long until() {
+    return until;
+  }
+
+  /** The time of the next edge that has arrived, or NEVER. A slot of a burst may change nothing. */
+  public long next() {
+    return next;
+  }
+
+  /** The value that the last edge taken left: {@link Logic}, or a {@link Drive}'s levels. */
+  public long value() {
+    return value;
+  }
+
+  /** One word of the next record, which must not be a burst. */
+  public long peek(int word) {
+    return batch.values()[index * batch.stride() + word];
+  }
+
+  /** Takes the next edge. */
+  public void take() {
+    if (burst == null) {
+      value = peek(0);
+      nextRecord();
+    } else {
+      takeSlots(burst, slot + 1);
+    }
+  }
+
+  /** Takes every edge before a time, a burst at a stride. */
+  public void takeBefore(long time) {
+    while (next < time) {
+      if (burst == null) {
+        take();
+      } else {
+        takeSlots(burst, burst.slotsBefore(time - start));
+      }
+    }
+  }
+
+  /** The burst that the next edge is in. */
+  public @Nullable Burst burst() {
+    return burst;
+  }
+
+  public long burstStart() {
+    return start;
+  }
+
+  /** The next edge's slot in its burst. */
+  public int slot() {
+    return slot;
+  }
+
+  /** Takes the slots of the current burst that come before the given one. */
+  public void takeSlots(Burst current, int end) {
+    value = Logic.of(current.levels(end - 1), 0);
+    if (end < current.slots()) {
+      slot = end;
+      next = start + current.offset(end);
+    } else {
+      nextRecord();
+    }
+  }
+
+  /** The time of the record after the current one, or NEVER if none has arrived. */
+  public long afterRecord() {
+    if (index + 1 < batch.size()) {
+      return batch.times()[index + 1];
+    }
+    return later.isEmpty() ? NEVER : later.getFirst().times()[0];
+  }
+
+  /** The earliest time at which a coming edge could put a wire at a level. */
+  public long earliest(int wire, boolean high) {
+    long time = earliest(batch, index, wire, high);
+    for (Iterator<Batch> more = later.iterator(); time == NEVER && more.hasNext(); ) {
+      time = earliest(more.next(), 0, wire, high);
+    }
+    return Math.min(Math.max(time, next), until);
+  }
+
+  private static long earliest(Batch batch, int from, int wire, boolean high) {
+    @Nullable Burst[] bursts = batch.bursts();
+    for (int i = from; i < batch.size(); i++) {
+      boolean inBurst = bursts != null && bursts[i] != null;
+      if (inBurst || Logic.symbol(batch.values()[i], wire) != (high ? '0' : '1')) {
+        return batch.times()[i];
+      }
+    }
+    return NEVER;
+  }
+
+  private void nextRecord() {
+    if (++index == batch.size()) {
+      index = 0;
+      if (later.isEmpty()) {
+        batch = Batch.promise(until);
+        burst = null;
+        next = NEVER;
+        return;
+      }
+      batch = later.remove();
+    }
+    load();
+  }
+
+  private void load() {
+    @Nullable Burst[] bursts = batch.bursts();
+    burst = bursts == null ? null : bursts[index];
+    start = batch.times()[index];
+    next = start;
+    slot = 0;
+  }
+}

@@ -1,0 +1,130 @@
+package segcom.internal.signal;
+
+import static segcom.chip.Time.NEVER;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Collects what one driver puts on one net into batches, and holds it to its promises. */
+public final class Output {
+  private static final long[] NONE = {};
+
+  private final int stride;
+  private long[] times = NONE;
+  private long[] values = NONE;
+  private @Nullable Burst @Nullable [] bursts;
+  private int size;
+  private int lastSize;
+  private long value;
+  private long first64;
+  private long next64;
+  private long lastTime;
+  private long promised;
+  private long edges;
+
+  private Output(int stride, long value) {
+    this.stride = stride;
+    this.value = value;
+  }
+
+  /** An output to a logic net whose listeners start from the given value. */
+  public static Output logic(long value) {
+    return new Output(1, value);
+  }
+
+  public static Output drive() {
+    return new Output(Drive.WORDS, Drive.OPEN);
+  }
+
+  /** Adds an edge of a logic net, unless it changes nothing. */
+  public void add(long time, long logic) {
+    if (logic != value) {
+      value = logic;
+      int at = append(time);
+      values[at] = logic;
+    }
+  }
+
+  public void add(long start, Burst burst) {
+    int at = append(start);
+    if (bursts == null) {
+      bursts = new Burst[times.length];
+    }
+    bursts[at] = burst;
+    value = Logic.of(burst.levels(burst.slots() - 1), 0);
+    lastTime = start + burst.offset(burst.slots() - 1);
+    edges += burst.slots() - 1;
+  }
+
+  /** Adds a record of a drive net, unless it changes nothing. */
+  public void add(long time, long levels, long first64, long next64) {
+    if (levels != value || first64 != this.first64 || next64 != this.next64) {
+      value = levels;
+      this.first64 = first64;
+      this.next64 = next64;
+      int at = append(time) * Drive.WORDS;
+      values[at] = levels;
+      values[at + 1] = first64;
+      values[at + 2] = next64;
+    }
+  }
+
+  /** The value after the last edge added. */
+  public long value() {
+    return value;
+  }
+
+  /** How many edges were ever added, with a burst counted by its slots. */
+  public long edges() {
+    return edges;
+  }
+
+  public boolean isEmpty() {
+    return size == 0;
+  }
+
+  /** The time until which the batches taken so far are complete. */
+  public long promised() {
+    return promised;
+  }
+
+  /** Hands over the edges so far, with the promise that no other will come before a time. */
+  public Batch take(long until) {
+    promised = Math.max(promised, Math.max(Math.min(until, NEVER), lastTime));
+    if (size == 0) {
+      return Batch.promise(promised);
+    }
+    Batch batch = new Batch(promised, size, stride, times, values, bursts);
+    lastSize = size;
+    size = 0;
+    times = NONE;
+    values = NONE;
+    bursts = null;
+    return batch;
+  }
+
+  private int append(long time) {
+    if (time < promised || time < lastTime) {
+      throw new IllegalStateException(
+          "an output changed at %d ps, after a promise of none before %d ps"
+              .formatted(time, Math.max(promised, lastTime)));
+    }
+    if (size == times.length) {
+      grow();
+    }
+    lastTime = time;
+    edges++;
+    times[size] = time;
+    return size++;
+  }
+
+  private void grow() {
+    // The last batch is the best guess at the size of this one.
+    int capacity = size == 0 ? lastSize + lastSize / 8 + 4 : 2 * size;
+    times = Arrays.copyOf(times, capacity);
+    values = Arrays.copyOf(values, capacity * stride);
+    if (bursts != null) {
+      bursts = Arrays.copyOf(bursts, capacity);
+    }
+  }
+}
