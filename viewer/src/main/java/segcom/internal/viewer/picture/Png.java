@@ -1,0 +1,27 @@
+package segcom.internal.viewer.picture;
+
+import java.awt.image.BufferedImage;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import javax.imageio.ImageIO;
+import javax.imageio.stream.ImageOutputStream;
+import javax.imageio.stream.MemoryCacheImageOutputStream;
+import segcom.internal.part.Frame;
+
+/** Writes PNG files. */
+public final class Png {
+  private Png() {}
+
+  /** Writes the glasses of one board as they look on the desk. */
+  public static void write(List<Frame> frames, OutputStream out) throws IOException {
+    write(Desk.draw(frames.stream().map(Shade::of).toList()), out);
+  }
+
+  public static void write(BufferedImage image, OutputStream out) throws IOException {
+    // Given a plain stream, ImageIO would go through a temporary file.
+    try (ImageOutputStream stream = new MemoryCacheImageOutputStream(out)) {
+      ImageIO.write(image, "png", stream);
+    }
+  }
+}
