@@ -36,8 +36,8 @@ public final class Pinout {
   }
 
   /**
-   * A sampled input that can also drive. {@link Description.Builder#outputWhen} lets an {@link
-   * #input} drive too.
+   * A sampled input that can also drive. To let only some wires of a bus drive, or an {@link
+   * #input}, name them in {@link Description.Builder#outputWhen}.
    */
   public Pin bidirectional(String names, String purpose) {
     return add(Pin.Kind.BIDIRECTIONAL, names, purpose);

@@ -27,6 +27,10 @@ public final class Journal {
    */
   public record Page(List<Event> events, List<Repeats> findings, long finished) {
     private static final Page BLANK = new Page(List.of(), List.of(), NEVER);
+
+    public boolean isBlank() {
+      return events.isEmpty() && findings.isEmpty() && finished == NEVER;
+    }
   }
 
   private static final class Tally {

@@ -1,0 +1,59 @@
+package segcom.internal.chips;
+
+import segcom.internal.signal.Bits;
+
+/** A shift register of up to 128 stages. Bit 0 is the oldest, and new bits enter at the top. */
+public final class ShiftRegister {
+  private final int length;
+  private long first64;
+  private long next64;
+
+  public ShiftRegister(int length) {
+    this.length = length;
+  }
+
+  /** Shifts in 1 to 64 bits, no more than the length. The lowest of them enters first. */
+  public void shiftIn(long bits, int count) {
+    int at = length - count;
+    long entering = bits & Bits.lowest(count);
+    first64 = Bits.window(first64, next64, count) | Bits.window(entering, 0, -at);
+    next64 = Bits.window(next64, 0, count) | Bits.window(entering, 0, Long.SIZE - at);
+  }
+
+  /** Takes another register's bits as a latch does: oldest first, or newest first. */
+  public void load(ShiftRegister other, boolean newestFirst) {
+    long low = newestFirst ? Long.reverse(other.next64) : other.first64;
+    long high = newestFirst ? Long.reverse(other.first64) : other.next64;
+    int unused = newestFirst ? 2 * Long.SIZE - length : 0;
+    first64 = Bits.window(low, high, unused);
+    next64 = Bits.window(high, 0, unused);
+  }
+
+  public boolean get(int bit) {
+    return (Bits.window(first64, next64, bit) & 1) != 0;
+  }
+
+  public void set(int bit, boolean high) {
+    long flip = get(bit) == high ? 0 : 1L << bit;
+    first64 ^= bit < Long.SIZE ? flip : 0;
+    next64 ^= bit < Long.SIZE ? 0 : flip;
+  }
+
+  public long first64() {
+    return first64;
+  }
+
+  public long next64() {
+    return next64;
+  }
+
+  /** The bits from bit 0 on, as 0s and 1s. */
+  @Override
+  public String toString() {
+    StringBuilder bits = new StringBuilder();
+    for (int bit = 0; bit < length; bit++) {
+      bits.append(get(bit) ? '1' : '0');
+    }
+    return bits.toString();
+  }
+}

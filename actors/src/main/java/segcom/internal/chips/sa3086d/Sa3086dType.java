@@ -1,0 +1,158 @@
+package segcom.internal.chips.sa3086d;
+
+import static segcom.chip.Limit.cycleTime;
+import static segcom.chip.Limit.hold;
+import static segcom.chip.Limit.pulseWidth;
+import static segcom.chip.Limit.setup;
+import static segcom.chip.Time.ns;
+import static segcom.chip.Time.us;
+
+import java.util.stream.Stream;
+import segcom.chip.Chip;
+import segcom.chip.ChipType;
+import segcom.chip.Delay;
+import segcom.chip.Description;
+import segcom.chip.Level;
+import segcom.chip.Limit;
+import segcom.chip.Pin;
+import segcom.chip.Pinout;
+import segcom.chip.Setup;
+
+/** What the SA3086D's datasheet says of its pins and limits. */
+public final class Sa3086dType implements ChipType {
+  private static final Pinout PINS = new Pinout();
+
+  static final Pin CL1 = PINS.input("CL1", "latches a line; in common mode, shifts the rows");
+  static final Pin CL2 = PINS.input("CL2", "shifts segment data in");
+  static final Pin M = PINS.input("M", "alternates the drive");
+  static final Pin DISPOFFB = PINS.input("DISPOFFB", "low puts every output at V0");
+  static final Pin CS = PINS.strap("CS", "low for a segment driver, high for a common driver");
+  static final Pin AMS = PINS.strap("AMS", "low for 4-bit or single, high for serial or dual");
+  static final Pin SHL = PINS.strap("SHL", "low shifts from SC1 to SC80, high the other way");
+  static final Pin DATA =
+      PINS.sampled("D1_SID D2_DL D3_DM D4_DR", "segment data; the row pulse in and out");
+  static final Pin ELB = PINS.bidirectional("ELB", "enable, active low: in if SHL is high");
+  static final Pin ERB = PINS.bidirectional("ERB", "enable, active low: in if SHL is low");
+  static final Pin SC = PINS.drive("SC1..80", "to the glass");
+  static final Pin V0 = PINS.bias("V0", "the highest level");
+  static final Pin V12 = PINS.bias("V12", "the upper level of an output that is not selected");
+  static final Pin V34 = PINS.bias("V34", "the lower level of an output that is not selected");
+  static final Pin V5 = PINS.bias("V5", "the lowest level");
+
+  static final Pin SID = DATA.wire(0);
+  static final Pin DL = DATA.wire(1);
+  static final Pin DM = DATA.wire(2);
+  static final Pin DR = DATA.wire(3);
+
+  static final Delay ENABLE_DELAY =
+      Delay.of("tPHL", "CL2 or CL1 to the enable output", ns(60)).at3V(ns(125));
+  static final Delay ROW_PULSE_DELAY =
+      Delay.of("tDL", "CL1 to the row pulse output", ns(200)).at3V(ns(250));
+  static final Delay OUTPUT_DELAY =
+      Delay.of("tPD1..3", "M, CL1 or DISPOFFB to SC1..80", us(1)).at3V(us(1.2));
+
+  private static final Level SEGMENT = CS.low();
+  private static final Level COMMON = CS.high();
+
+  static {
+    PINS.power("VDD", "logic supply");
+    PINS.power("VSS", "ground");
+    PINS.power("VEE", "driver supply");
+  }
+
+  private static final Description DESCRIPTION =
+      withDirections(Description.of("SA3086D", "80-output STN segment or common driver", PINS))
+          .equivalent(
+              "KS0086",
+              "No KS0086 datasheet was found. It has the same pins and modes, and is given the"
+                  + " SA3086D's figures.")
+          .pinAlias("V43", "V34")
+          .supply(2700, 5500)
+          .vlcd(6000, 28_000)
+          .rail(V0, "V0")
+          .rail(V12, "V2", SEGMENT)
+          .rail(V34, "V3", SEGMENT)
+          .rail(V12, "V1", COMMON)
+          .rail(V34, "V4", COMMON)
+          .rail(V5, "V5")
+          .limits(segmentLimits())
+          .limits(
+              cycleTime("tCY", CL1.falling(), ns(250)).at3V(ns(500)).when(COMMON),
+              setup("tDS", DATA, CL1.falling(), ns(30)).at3V(ns(65)).when(COMMON),
+              hold("tDH", DATA, CL1.falling(), ns(30)).at3V(ns(65)).when(COMMON),
+              pulseWidth("tWCK", CL1.high(), ns(45)).at3V(ns(95)),
+              pulseWidth("tWCK", CL1.low(), ns(45)).at3V(ns(95)),
+              pulseWidth("tWDL", DISPOFFB.low(), us(1.2)),
+              setup("tCD", DISPOFFB.rising(), CL1.falling(), ns(100)).unconfirmed())
+          .delays(ENABLE_DELAY, ROW_PULSE_DELAY, OUTPUT_DELAY)
+          .sources(
+              "SA3086D technical specification, without its figures",
+              "Samsung KS0083 datasheet, for the order of the outputs with SHL low",
+              "RAiO RA8835 datasheet, for what real controllers send")
+          .unconfirmed(
+              "With SHL high the outputs are the mirror image of those with SHL low. D4_DR is"
+                  + " always the earliest dot of the four.",
+              "A clock is accepted at its rise and its data is taken at its fall. The enable output"
+                  + " falls tPHL after the last accepted rise, and rises tPHL after CL1 does.",
+              "In common mode the rows shift at the fall of CL1, and dual mode splits them between"
+                  + " SC40 and SC41.",
+              "The figure for tCS and tCH is lost. Less than their time between the falls of CL2"
+                  + " and CL1 misses them on any reading, and is an error. Less between a fall and"
+                  + " the other clock's rise is a warning.",
+              "tCD is taken from the rise of DISPOFFB to the fall of CL1. DISPOFFB clears nothing.",
+              "The registers are empty at power-on.")
+          .notModelled("Rise and fall times, input thresholds, output resistance and currents.")
+          .build();
+
+  /** Note 4 of the datasheet, its power-down table, and note 2 of the common DC table. */
+  private static Description.Builder withDirections(Description.Builder chip) {
+    return chip.inputWhen(DATA, SEGMENT, AMS.low())
+        .inputWhen(SID, SEGMENT)
+        .inputWhen(DL, COMMON, SHL.low())
+        .inputWhen(DR, COMMON, SHL.high())
+        .inputWhen(DM, COMMON, AMS.high())
+        .outputWhen(DR, COMMON, SHL.low())
+        .outputWhen(DL, COMMON, SHL.high())
+        .inputWhen(CL2, SEGMENT)
+        .inputWhen(ERB, SEGMENT, SHL.low())
+        .inputWhen(ELB, SEGMENT, SHL.high())
+        .outputWhen(ELB, SEGMENT, SHL.low())
+        .outputWhen(ERB, SEGMENT, SHL.high())
+        .pullUp(CL2, COMMON)
+        .pullUp(SID, COMMON)
+        .pullUp(DM, COMMON, AMS.high())
+        .pullUp(ELB, COMMON, SHL.low())
+        .pullUp(ERB, COMMON, SHL.high())
+        .link(ERB, ELB, SEGMENT, SHL.low())
+        .link(ELB, ERB, SEGMENT, SHL.high())
+        .link(DL, DR, COMMON, SHL.low())
+        .link(DR, DL, COMMON, SHL.high());
+  }
+
+  private static Limit[] segmentLimits() {
+    return Stream.of(
+            cycleTime("tCY", CL2.falling(), ns(125)).at3V(ns(250)),
+            pulseWidth("tWCK", CL2.high(), ns(45)).at3V(ns(95)),
+            pulseWidth("tWCK", CL2.low(), ns(45)).at3V(ns(95)),
+            setup("tDS", DATA, CL2.falling(), ns(30)).at3V(ns(65)),
+            hold("tDH", DATA, CL2.falling(), ns(30)).at3V(ns(65)),
+            setup("tCS", CL2.falling(), CL1.falling(), ns(80)).at3V(ns(120)),
+            hold("tCH", CL2.falling(), CL1.falling(), ns(80)).at3V(ns(120)),
+            setup("tCS", CL2.falling(), CL1.rising(), ns(80)).at3V(ns(120)).unconfirmed(),
+            hold("tCH", CL2.rising(), CL1.falling(), ns(80)).at3V(ns(120)).unconfirmed(),
+            setup("tPUS", ELB, CL2.rising(), ns(30)).at3V(ns(65)),
+            setup("tPUS", ERB, CL2.rising(), ns(30)).at3V(ns(65)))
+        .map(limit -> limit.when(SEGMENT))
+        .toArray(Limit[]::new);
+  }
+
+  @Override
+  public Description description() {
+    return DESCRIPTION;
+  }
+
+  @Override
+  public Chip create(Setup setup) {
+    return new Sa3086d(setup);
+  }
+}

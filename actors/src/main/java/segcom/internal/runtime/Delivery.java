@@ -1,0 +1,34 @@
+package segcom.internal.runtime;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.Behaviors;
+import java.util.List;
+import java.util.function.Consumer;
+import segcom.internal.part.Event;
+
+/**
+ * What an observer of a run is told, one window of simulated time after another. The run goes only
+ * a few windows past one that an observer has not acknowledged, so no queue grows.
+ *
+ * @param until all that happened before this time has now been delivered
+ * @param events in order of time. A finding comes once, when it is first seen, with a count of 1.
+ * @param last whether the run is over. Its outcome follows the last acknowledgement.
+ */
+public record Delivery(
+    long until, List<Event> events, boolean last, ActorRef<Supervisor.Command> supervisor) {
+
+  public void acknowledge() {
+    supervisor.tell(new Supervisor.Acknowledged(until, last));
+  }
+
+  /** An observer that hands each delivery to plain code, on an actor of its own. */
+  public static Behavior<Delivery> observer(Consumer<Delivery> consumer) {
+    return Behaviors.receiveMessage(
+        delivery -> {
+          consumer.accept(delivery);
+          delivery.acknowledge();
+          return Behaviors.same();
+        });
+  }
+}

@@ -1,0 +1,82 @@
+package segcom.internal.runtime;
+
+import akka.actor.typed.ActorSystem;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.Props;
+import akka.actor.typed.javadsl.Behaviors;
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.netlist.Netlist;
+import segcom.internal.part.Settings;
+
+/** An actor system on which any number of runs go on at once. */
+public final class Engine implements AutoCloseable {
+  private final ActorSystem<Void> system;
+  private final AtomicInteger started = new AtomicInteger();
+  private final Set<Run> running = ConcurrentHashMap.newKeySet();
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private Engine(Config config) {
+    system = ActorSystem.create(Behaviors.empty(), "segcom", config);
+    // Akka ends the system by itself when a thread dies of an error, and nobody must wait for ever.
+    system.getWhenTerminated().thenRun(this::abandonRuns);
+  }
+
+  public static Engine start(int threads) {
+    return new Engine(config(threads));
+  }
+
+  /** Akka's settings. A program that uses segcom as a library keeps its own to itself. */
+  static Config config(int threads) {
+    String executor = "akka.actor.default-dispatcher.fork-join-executor.";
+    ClassLoader loader = Engine.class.getClassLoader();
+    return ConfigFactory.parseMap(
+            Map.of(executor + "parallelism-min", threads, executor + "parallelism-max", threads))
+        .withFallback(ConfigFactory.parseResources(loader, "segcom/engine.conf"))
+        .withFallback(ConfigFactory.defaultReference(loader));
+  }
+
+  /** Starts a run of a circuit that has at least one host. */
+  public Run run(Circuit circuit, Settings settings, List<Behavior<Delivery>> observers) {
+    return run(Netlist.of(circuit), settings, observers);
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  public Run run(Netlist netlist, Settings settings, List<Behavior<Delivery>> observers) {
+    CompletableFuture<Outcome> outcome = new CompletableFuture<>();
+    Behavior<Supervisor.Command> supervisor =
+        Supervisor.create(netlist, settings, observers, outcome);
+    String name = "run" + started.incrementAndGet();
+    Run run = new Run(system.systemActorOf(supervisor, name, Props.empty()), outcome);
+    running.add(run);
+    outcome.whenComplete((result, failure) -> running.remove(run));
+    return run;
+  }
+
+  /** Ends every run where it is, each with its outcome so far. */
+  public void stopRuns() {
+    running.forEach(Run::stop);
+  }
+
+  private void abandonRuns() {
+    RunFailedException failure =
+        new RunFailedException(
+            "the engine stopped in mid-run, most likely for want of memory; give Java more with"
+                + " JAVA_OPTS=-Xmx4g",
+            null);
+    running.forEach(run -> run.outcome().completeExceptionally(failure));
+  }
+
+  /** Starts to shut down. The threads are daemons, so nothing has to wait for them. */
+  @Override
+  public void close() {
+    system.terminate();
+  }
+}

@@ -1,0 +1,32 @@
+package segcom.internal.runtime;
+
+import java.util.List;
+import segcom.internal.part.Finding;
+import segcom.internal.part.Frame;
+
+/**
+ * What a run came to.
+ *
+ * @param finished false if it was stopped early; all else then holds up to {@code time}
+ * @param findings in order of time
+ * @param frames the latest frame of each glass, in the board's order
+ * @param digest a hash of the findings and of every picture that a host took
+ * @param work what each part and each shared net did. It varies from run to run.
+ */
+public record Outcome(
+    boolean finished,
+    long time,
+    List<Finding> findings,
+    List<Frame> frames,
+    String digest,
+    int actors,
+    List<Work> work) {
+
+  /**
+   * One actor's totals.
+   *
+   * @param edges those that it made; a burst counts by its slots
+   * @param messages the batches that it sent and received
+   */
+  public record Work(String actor, long edges, long messages, long busyNanos) {}
+}

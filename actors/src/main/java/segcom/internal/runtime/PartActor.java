@@ -1,0 +1,220 @@
+package segcom.internal.runtime;
+
+import static java.util.Objects.requireNonNull;
+import static segcom.chip.Time.NEVER;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.PostStop;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import segcom.internal.part.Harness;
+import segcom.internal.part.Part;
+import segcom.internal.part.Socket;
+import segcom.internal.signal.Batch;
+import segcom.internal.signal.Input;
+import segcom.internal.signal.Output;
+
+/**
+ * A part, or a net that has to resolve several drivers. It runs as far as its inputs are complete
+ * and the supervisor's marks allow. Most outputs send one batch at each mark; those on a loop send
+ * whatever they have, with a promise, after every step.
+ */
+final class PartActor extends AbstractBehavior<Message> {
+  private final int node;
+  private final Harness harness;
+  private final ActorRef<Supervisor.Command> supervisor;
+  private final Part part;
+  private final Input[] inputs;
+  private final Input[] wakingInputs;
+  private final int[] hurrying;
+  private final ArrayDeque<Message.Mark> marks = new ArrayDeque<>();
+  private List<List<Message.Link>> links = List.of();
+  private @Nullable RingMember ring;
+  private long lastMark;
+
+  /** How many inputs are not yet complete up to the first mark. */
+  private int behind;
+
+  private long messages;
+  private long busyNanos;
+
+  static Behavior<Message> create(
+      int node, Harness harness, ActorRef<Supervisor.Command> supervisor) {
+    return Behaviors.setup(
+        context -> {
+          try {
+            return new PartActor(context, node, harness, supervisor);
+          } catch (RuntimeException | Error failure) {
+            throw RunFailedException.of(harness.name(), failure);
+          }
+        });
+  }
+
+  private PartActor(
+      ActorContext<Message> context,
+      int node,
+      Harness harness,
+      ActorRef<Supervisor.Command> supervisor) {
+    super(context);
+    this.node = node;
+    this.harness = harness;
+    this.supervisor = supervisor;
+    Socket socket = harness.socket();
+    inputs = harness.inputs();
+    wakingInputs =
+        IntStream.range(0, inputs.length)
+            .filter(i -> socket.inputs().get(i).wakes())
+            .mapToObj(i -> inputs[i])
+            .toArray(Input[]::new);
+    hurrying =
+        IntStream.range(0, socket.outputs().size())
+            .filter(i -> socket.outputs().get(i).hurries())
+            .toArray();
+    part = socket.model().create(harness);
+  }
+
+  @Override
+  @SuppressWarnings("serial") // Akka makes its function types serializable.
+  public Receive<Message> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(Message.Edges.class, this::onEdges)
+        .onMessage(Message.Mark.class, this::onMark)
+        .onMessage(Message.Poll.class, this::onPoll)
+        .onMessage(Message.Jump.class, this::onJump)
+        .onMessage(Message.Connect.class, this::onConnect)
+        .onSignal(PostStop.class, signal -> onPostStop())
+        .build();
+  }
+
+  private Behavior<Message> onConnect(Message.Connect connect) {
+    links = connect.outputs();
+    ring = connect.ring().map(actor -> new RingMember(harness, part, actor)).orElse(null);
+    return this;
+  }
+
+  private Behavior<Message> onEdges(Message.Edges edges) {
+    Input input = inputs[edges.input()];
+    long mark = marks.isEmpty() ? 0 : marks.element().time();
+    boolean wasBehind = input.until() < mark;
+    input.add(edges.batch());
+    behind -= wasBehind && input.until() >= mark ? 1 : 0;
+    messages++;
+    if (ring != null) {
+      ring.received(edges);
+    }
+    return advance();
+  }
+
+  private Behavior<Message> onMark(Message.Mark mark) {
+    marks.add(mark);
+    lastMark = mark.time();
+    if (marks.size() == 1) {
+      countBehind();
+    }
+    return advance();
+  }
+
+  private Behavior<Message> onPoll(Message.Poll poll) {
+    requireNonNull(ring).answer(poll);
+    return this;
+  }
+
+  private Behavior<Message> onJump(Message.Jump jump) {
+    requireNonNull(ring).jump(jump.time());
+    return advance();
+  }
+
+  private Behavior<Message> onPostStop() {
+    part.close();
+    return this;
+  }
+
+  private Behavior<Message> advance() {
+    try {
+      // Off a loop, nothing waits for less than a whole window, so there is no use in starting one.
+      while (!marks.isEmpty() && (behind == 0 || hurrying.length > 0) && runTo(marks.element())) {
+        marks.remove();
+        countBehind();
+      }
+      if (hurrying.length > 0) {
+        long quiet = quietUntil();
+        for (int output : hurrying) {
+          send(output, quiet);
+        }
+      }
+      return this;
+    } catch (RuntimeException | Error failure) {
+      // Akka would end the whole system for some errors, and lose the cause.
+      throw RunFailedException.of(harness.name(), failure);
+    }
+  }
+
+  private boolean runTo(Message.Mark mark) {
+    long started = System.nanoTime();
+    boolean reached = part.runTo(mark.time()) >= mark.time();
+    busyNanos += System.nanoTime() - started;
+    if (reached) {
+      report(mark);
+    }
+    return reached;
+  }
+
+  private void report(Message.Mark mark) {
+    long quiet = quietUntil();
+    long edges = 0;
+    for (int output = 0; output < links.size(); output++) {
+      send(output, quiet);
+      edges += harness.outputs()[output].edges();
+    }
+    if (mark.inspect()) {
+      part.inspect(mark.time());
+    }
+    Outcome.Work work = new Outcome.Work(harness.name(), edges, messages, busyNanos);
+    supervisor.tell(new Supervisor.Progress(node, harness.journal().turn(), work));
+  }
+
+  /** The time before which no output will change, whatever edges are still to arrive. */
+  private long quietUntil() {
+    long wake = NEVER;
+    for (Input input : wakingInputs) {
+      wake = Math.min(wake, Math.min(input.next(), input.until()));
+    }
+    long quiet = Math.min(part.nextOutput(), wake + part.leastDelay());
+    return ring == null ? quiet : Math.max(quiet, ring.floor());
+  }
+
+  private void send(int index, long quiet) {
+    Output output = harness.outputs()[index];
+    // Nobody can use a promise past the last mark, and a loop would trade them for ever.
+    if (output.isEmpty() && output.promised() > lastMark) {
+      return;
+    }
+    long until = Math.max(quiet, part.silentUntil(index));
+    if (output.isEmpty() && until <= output.promised()) {
+      return;
+    }
+    Batch batch = output.take(until);
+    if (ring != null) {
+      ring.sent(index, batch);
+    }
+    for (Message.Link link : links.get(index)) {
+      link.actor().tell(new Message.Edges(link.input(), batch));
+      messages++;
+    }
+  }
+
+  private void countBehind() {
+    long mark = marks.isEmpty() ? 0 : marks.element().time();
+    behind = 0;
+    for (Input input : inputs) {
+      behind += input.until() < mark ? 1 : 0;
+    }
+  }
+}

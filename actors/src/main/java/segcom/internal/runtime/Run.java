@@ -1,0 +1,63 @@
+package segcom.internal.runtime;
+
+import akka.actor.typed.ActorRef;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import segcom.internal.part.BadInputException;
+
+/** A run that has been started. */
+public final class Run {
+  private final ActorRef<Supervisor.Command> supervisor;
+  private final CompletableFuture<Outcome> outcome;
+  private final Queue<CompletableFuture<Boolean>> advances = new ConcurrentLinkedQueue<>();
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  Run(ActorRef<Supervisor.Command> supervisor, CompletableFuture<Outcome> outcome) {
+    this.supervisor = supervisor;
+    this.outcome = outcome;
+    outcome.whenComplete((result, failure) -> advances.forEach(done -> done.complete(false)));
+  }
+
+  public CompletableFuture<Outcome> outcome() {
+    return outcome;
+  }
+
+  /**
+   * Waits for the end.
+   *
+   * @throws BadInputException if a file that the run reads as it goes is at fault
+   * @throws RunFailedException if an actor threw
+   */
+  public Outcome await() {
+    try {
+      return outcome.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  /**
+   * Lets a paced run do all that happens before a time.
+   *
+   * @param inspect whether each chip then gives its state, and each glass a frame
+   * @return true once the observers have seen it all, or false if the run has ended first
+   */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  public CompletableFuture<Boolean> advance(long time, boolean inspect) {
+    CompletableFuture<Boolean> done = new CompletableFuture<>();
+    advances.add(done);
+    done.thenRun(() -> advances.removeIf(CompletableFuture::isDone));
+    if (outcome.isDone()) {
+      done.complete(false);
+    }
+    supervisor.tell(new Supervisor.Advance(time, inspect, done));
+    return done;
+  }
+
+  /** Ends the run at the last window that all parts have finished. */
+  public void stop() {
+    supervisor.tell(new Supervisor.Stop());
+  }
+}

@@ -1,0 +1,80 @@
+package segcom.internal.runtime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static segcom.chip.Time.ns;
+import static segcom.chip.Time.us;
+
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.api.Test;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.part.Bitmap;
+import segcom.internal.part.Frame;
+import segcom.internal.part.Settings;
+import segcom.internal.testing.Breadboard;
+import segcom.internal.testing.Engines;
+import segcom.internal.testing.Result;
+
+class EquivalenceTest {
+  private static final List<String> NETS =
+      List.of(
+          "FLM",
+          "LP",
+          "CP",
+          "M",
+          "D0",
+          "D3",
+          "GND",
+          "VDD",
+          "V2",
+          "V4",
+          "seg0.ERB",
+          "seg0.ELB",
+          "com.D4_DR",
+          "seg0.SC1",
+          "seg0.SC80",
+          "com.SC2",
+          "nowhere");
+
+  @Property(tries = 60, seed = "11", shrinking = ShrinkingMode.OFF)
+  void randomPanelsAgreeWithTheReferenceHoweverTheyAreMiswired(@ForAll long seed) {
+    Random random = new Random(seed);
+    StnPanel panel = new StnPanel(1 + random.nextInt(3), 3 + random.nextInt(4));
+    // Around the limits, so that some runs miss them.
+    panel.clock = ns(random.nextBoolean() ? 110 + random.nextInt(40) : 400);
+    panel.dataLead = ns(random.nextBoolean() ? random.nextInt(70) : 10);
+    panel.line = random.nextInt(4) == 0 ? panel.clock * panel.width / 4 + us(1.5) : us(2500);
+    panel.alternates = random.nextInt(5) > 0;
+    for (int frame = 0; frame < 4; frame++) {
+      panel.frame(Bitmap.noise(panel.width, panel.rows, random.nextLong()));
+      panel.host.shoot(panel.time, false);
+    }
+    Breadboard board = panel.board();
+    List<Circuit.Terminal> terminals = board.chipTerminals();
+    for (int faults = random.nextInt(4); faults > 0; faults--) {
+      board.move(
+          terminals.get(random.nextInt(terminals.size())), NETS.get(random.nextInt(NETS.size())));
+    }
+
+    Result result = Engines.assertEquivalent(board.probe(NETS).build(), panel.time, random);
+
+    assertThat(result.all(Frame.class)).hasSize(5);
+  }
+
+  @Test
+  void theDigestDependsOnThePictureAndNotOnHowTheRunIsCarriedOut() {
+    Circuit circuit = new StnPanel(2, 8).frames(Bitmap.noise(160, 8, 1), 3).board().build();
+    Circuit other = new StnPanel(2, 8).frames(Bitmap.noise(160, 8, 2), 3).board().build();
+    Settings unusual = Settings.DEFAULT.withWindow(us(33)).withBursts(false).withFilm(us(170));
+
+    try (Engine single = Engine.start(1)) {
+      String digest = single.run(circuit, Settings.DEFAULT, List.of()).await().digest();
+      Engine two = Engines.twoThreads();
+      assertThat(two.run(circuit, unusual, List.of()).await().digest()).isEqualTo(digest);
+      assertThat(two.run(other, Settings.DEFAULT, List.of()).await().digest()).isNotEqualTo(digest);
+    }
+  }
+}
