@@ -2,7 +2,7 @@ package segcom.chip;
 
 import java.math.BigDecimal;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.function.UnaryOperator;
 
 /** Something that a board file can set on a part, such as its oscillator's capacitor. */
 public final class Option {
@@ -10,25 +10,53 @@ public final class Option {
   private final String purpose;
   private final String defaultValue;
   private final List<String> choices;
-  private final @Nullable Unit unit;
+  private final UnaryOperator<String> parser;
 
   private Option(
-      String name, String purpose, String defaultValue, List<String> choices, @Nullable Unit unit) {
+      String name,
+      String purpose,
+      String defaultValue,
+      List<String> choices,
+      UnaryOperator<String> parser) {
     this.name = name;
     this.purpose = purpose;
     this.defaultValue = defaultValue;
     this.choices = choices;
-    this.unit = unit;
+    this.parser = parser;
   }
 
   /** One of a few words. The first is the default. */
   public static Option choice(String name, String purpose, String... choices) {
-    return new Option(name, purpose, choices[0], List.of(choices), null);
+    List<String> words = List.of(choices);
+    return new Option(name, purpose, choices[0], words, text -> parseChoice(name, words, text));
   }
 
   /** A quantity above zero, with its default as a user would type it. */
   public static Option quantity(String name, String purpose, Unit unit, String defaultValue) {
-    return new Option(name, purpose, defaultValue, List.of(), unit);
+    UnaryOperator<String> parser =
+        text -> {
+          BigDecimal value = unit.parse(text);
+          if (value.signum() <= 0) {
+            throw new IllegalArgumentException(name + " must be above zero, like " + defaultValue);
+          }
+          return value.toString();
+        };
+    return new Option(name, purpose, defaultValue, List.of(), parser);
+  }
+
+  /** A whole number in a range, ends included. It is read as a quantity is. */
+  public static Option number(String name, String purpose, int defaultValue, int least, int most) {
+    UnaryOperator<String> parser =
+        text -> {
+          String digits = text.strip();
+          long value = digits.matches("[-+]?\\d{1,10}") ? Long.parseLong(digits) : Long.MIN_VALUE;
+          if (value < least || value > most) {
+            throw new IllegalArgumentException(
+                name + " is a whole number from " + least + " to " + most + ", not '" + text + "'");
+          }
+          return Long.toString(value);
+        };
+    return new Option(name, purpose, Integer.toString(defaultValue), List.of(), parser);
   }
 
   public String name() {
@@ -54,13 +82,10 @@ public final class Option {
    * @throws IllegalArgumentException with a message for the user, if the option has no such value
    */
   public String parse(String text) {
-    if (unit != null) {
-      BigDecimal value = unit.parse(text);
-      if (value.signum() <= 0) {
-        throw new IllegalArgumentException(name + " must be above zero, like " + defaultValue);
-      }
-      return value.toString();
-    }
+    return parser.apply(text);
+  }
+
+  private static String parseChoice(String name, List<String> choices, String text) {
     return choices.stream()
         .filter(text.strip()::equalsIgnoreCase)
         .findFirst()

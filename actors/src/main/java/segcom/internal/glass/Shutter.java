@@ -5,7 +5,10 @@ package segcom.internal.glass;
  * because only the host knows at what time its steps have arrived.
  */
 public final class Shutter {
-  public static final String WIRES = "SHUTTER0..31";
+  public static final String WIRES = "SHUTTER0..15";
+
+  /** The highest number that a picture can be given. */
+  public static final int LAST_SHOT = (1 << 14) - 1;
 
   private Shutter() {}
 

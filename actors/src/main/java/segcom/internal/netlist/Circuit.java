@@ -3,8 +3,12 @@ package segcom.internal.netlist;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import segcom.chip.Description;
 import segcom.chip.Pin;
 import segcom.internal.part.Conditions;
 import segcom.internal.part.Model;
@@ -38,6 +42,31 @@ public record Circuit(List<Component> parts, List<Wire> wires, Conditions condit
   /** A terminal as a user writes it: {@code seg2.ELB}. */
   public String name(Terminal terminal) {
     return parts.get(terminal.part()).name() + "." + pin(terminal).wires().get(terminal.bit());
+  }
+
+  /** The terminal with such a name, in any letter case. */
+  public Optional<Terminal> terminal(String name) {
+    int dot = name.lastIndexOf('.');
+    String owner = name.substring(0, Math.max(0, dot));
+    return IntStream.range(0, parts.size())
+        .filter(part -> parts.get(part).name().equalsIgnoreCase(owner))
+        .boxed()
+        .findFirst()
+        .flatMap(part -> terminal(part, name.substring(dot + 1)));
+  }
+
+  /** A part's wire with such a name or alias, in any letter case. */
+  public Optional<Terminal> terminal(int part, String wire) {
+    Description description = parts.get(part).model().description();
+    String own = description.pinAliases().getOrDefault(wire.toUpperCase(Locale.ROOT), wire);
+    for (Pin pin : description.pins()) {
+      for (int bit = 0; bit < pin.width(); bit++) {
+        if (pin.wires().get(bit).equalsIgnoreCase(own)) {
+          return Optional.of(new Terminal(part, pin.index(), bit));
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /**

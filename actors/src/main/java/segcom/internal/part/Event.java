@@ -3,7 +3,8 @@ package segcom.internal.part;
 import java.util.Map;
 
 /** Something that a part tells the observers of a run. */
-public sealed interface Event permits Frame, Finding, Event.Note, Event.State, Event.Change {
+public sealed interface Event
+    permits Frame, Finding, Event.Note, Event.State, Event.Change, Event.Cue, Event.Answer {
   long time();
 
   /** The name of the part that it is about. */
@@ -11,6 +12,12 @@ public sealed interface Event permits Frame, Finding, Event.Note, Event.State, E
 
   /** A line of the log: what a chip understood. */
   record Note(long time, String part, String text) implements Event {}
+
+  /** A host has come to a check, which its program knows by a number. */
+  record Cue(long time, String part, int check) implements Event {}
+
+  /** A value that a host has read because a step asked for it. */
+  record Answer(long time, String part, int value) implements Event {}
 
   /** A chip's registers and RAM, when the run is inspected. */
   record State(long time, String part, Map<String, String> registers) implements Event {}

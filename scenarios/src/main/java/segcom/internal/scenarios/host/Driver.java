@@ -1,0 +1,49 @@
+package segcom.internal.scenarios.host;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import segcom.chip.Pin;
+import segcom.internal.part.Bitmap;
+import segcom.internal.part.Face;
+import segcom.internal.scenarios.script.Picture;
+import segcom.internal.scenarios.script.Step;
+import segcom.internal.topology.Place;
+
+/**
+ * The firmware of a host: it turns steps into traffic on one kind of bus. Each run has its own, and
+ * all of a scenario's actions are made before {@link #idle} and {@link #reads} are asked.
+ */
+public interface Driver {
+  /** Something to show, and the dots that it must give. */
+  record Content(List<Step> steps, Bitmap dots) {}
+
+  /**
+   * What to do for {@code show-image}, {@code print} or a bus transfer. It may be done many times.
+   *
+   * @return nothing if the bus has no such step
+   * @throws IllegalArgumentException with a message for the user, if the step cannot be done
+   */
+  Optional<Consumer<Host>> action(Step step);
+
+  /** The levels of ports from time zero. Any other port starts low, unless a chip drives it. */
+  Map<Pin, Integer> idle();
+
+  /** The ports that the actions read. A host that reads none is on no loop, and runs faster. */
+  default List<Pin> reads() {
+    return List.of();
+  }
+
+  /** How long a frame takes if the host itself scans the glass, or 0 if the board does. */
+  default long framePeriod() {
+    return 0;
+  }
+
+  /** Seeded content that fills a glass. */
+  default Content noise(Face face, long seed) {
+    Bitmap dots = Bitmap.noise(face.width(), face.height(), seed);
+    Step show = new Step.ShowImage(Place.flag("noise"), new Picture.Exact(dots));
+    return new Content(List.of(show), dots);
+  }
+}

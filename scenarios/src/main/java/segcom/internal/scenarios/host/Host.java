@@ -1,0 +1,220 @@
+package segcom.internal.scenarios.host;
+
+import static segcom.chip.Time.NEVER;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import segcom.chip.Pin;
+import segcom.chip.Severity;
+import segcom.chip.Time;
+import segcom.internal.glass.Shutter;
+import segcom.internal.part.BadInputException;
+import segcom.internal.part.Event;
+import segcom.internal.part.Finding;
+import segcom.internal.part.Harness;
+import segcom.internal.part.InputPins;
+import segcom.internal.part.OutputPins;
+import segcom.internal.part.Part;
+import segcom.internal.signal.Burst;
+import segcom.internal.signal.Logic;
+
+/**
+ * The running host. Its firmware is written as plain calls that set pins and let time pass. A read
+ * has to wait for the board, so it takes a continuation, and the calls that follow it are kept
+ * until it is done; {@link #then} and {@link #repeat} put work off in the same way, which is how
+ * long traffic stays only a little ahead of the board.
+ */
+public final class Host implements Part {
+  /** Traffic that goes on beside the steps, such as a refresh. */
+  public interface Activity {
+    /** The time of its next edge. */
+    long next();
+
+    /** Sends a little more, none of it before {@link #next}. */
+    void run(OutputPins outputs);
+  }
+
+  private record Task(Runnable action, boolean reads) {}
+
+  private final Harness harness;
+  private final Pin shutter;
+  private final OutputPins outputs;
+  private final InputPins inputs;
+  private final Deque<Task> agenda = new ArrayDeque<>();
+
+  /** What the running task has put off. It comes before the rest of the agenda. */
+  private final Deque<Task> putOff = new ArrayDeque<>();
+
+  private @Nullable Activity activity;
+  private long now;
+
+  Host(Harness harness, Pin shutter, Consumer<Host> program) {
+    this.harness = harness;
+    this.shutter = shutter;
+    outputs = new OutputPins(harness);
+    inputs = new InputPins(harness.socket());
+    agenda.add(new Task(() -> program.accept(this), false));
+    agenda.add(new Task(this::finish, false));
+  }
+
+  /** The time that the calls so far have reached, leaving out any that were put off. */
+  public long now() {
+    return now;
+  }
+
+  /** Does something once all that was asked for before it is done. */
+  public void then(Runnable action) {
+    putOff.add(new Task(action, false));
+  }
+
+  /** Does something a number of times, counted from 0. */
+  public void repeat(long times, LongConsumer body) {
+    repeat(0, times, body);
+  }
+
+  private void repeat(long turn, long times, LongConsumer body) {
+    if (turn < times) {
+      then(
+          () -> {
+            body.accept(turn);
+            repeat(turn + 1, times, body);
+          });
+    }
+  }
+
+  public void delay(long time) {
+    if (!putOff.isEmpty()) {
+      then(() -> delay(time));
+    } else if (time > NEVER / 2 - now) {
+      throw new BadInputException("a run can last at most " + Time.format(NEVER / 2));
+    } else {
+      now += time;
+    }
+  }
+
+  /** Waits until a time, if it has not passed. */
+  public void delayUntil(long time) {
+    then(() -> delay(Math.max(0, time - now)));
+  }
+
+  public void set(Pin pin, int value) {
+    setLogic(pin, Logic.of(value, 0));
+  }
+
+  public void release(Pin pin) {
+    setLogic(pin, Logic.released(pin.width()));
+  }
+
+  /** Gives a pin a {@link Logic} value. */
+  public void setLogic(Pin pin, long value) {
+    if (putOff.isEmpty()) {
+      outputs.set(pin, now, value);
+    } else {
+      then(() -> setLogic(pin, value));
+    }
+  }
+
+  /** Starts a burst, and lets no time pass. */
+  public void burst(Pin pin, Burst burst) {
+    if (putOff.isEmpty()) {
+      outputs.set(pin, now, burst);
+    } else {
+      then(() -> burst(pin, burst));
+    }
+  }
+
+  /** Whether the host now drives a one-wire pin high, leaving out calls that were put off. */
+  public boolean drivesHigh(Pin pin) {
+    return outputs.value(pin) == 1;
+  }
+
+  /** Reads the levels just before now, on a pin that the driver {@linkplain Driver#reads names}. */
+  public void read(Pin pin, IntConsumer value) {
+    putOff.add(new Task(() -> value.accept(sample(pin)), true));
+  }
+
+  /** Starts or replaces the traffic beside the steps. It must not start before now. */
+  public void start(Activity other) {
+    activity = other;
+  }
+
+  /** Asks every glass for its picture. */
+  public void shoot(int shot, boolean withVoltages) {
+    then(
+        () -> {
+          int previous = Logic.levels(outputs.value(shutter));
+          set(shutter, Shutter.request(previous, shot, withVoltages));
+        });
+  }
+
+  /** Tells the run's observers that a check is due. */
+  public void cue(int check) {
+    then(() -> harness.journal().add(new Event.Cue(now, harness.name(), check)));
+  }
+
+  /** Tells the run's observers what a {@code read} step got: once for each value. */
+  public void answer(int value) {
+    then(() -> harness.journal().add(new Event.Answer(now, harness.name(), value)));
+  }
+
+  /** Raises a finding, such as a busy flag that never clears. */
+  public void report(Severity severity, String rule, Pin pin, String message) {
+    then(
+        () ->
+            harness
+                .journal()
+                .report(
+                    rule,
+                    now,
+                    () -> Finding.of(severity, rule, harness.name(), pin.name(), now, message)));
+  }
+
+  @Override
+  public long runTo(long limit) {
+    while (nextOutput() < limit) {
+      if (activity != null && activity.next() < now) {
+        activity.run(outputs);
+        continue;
+      }
+      if (agenda.element().reads() && harness.horizon(limit) < now) {
+        return now;
+      }
+      agenda.remove().action().run();
+      while (!putOff.isEmpty()) {
+        agenda.push(putOff.removeLast());
+      }
+    }
+    // Edges that nobody will read must not pile up.
+    takeInputs();
+    return limit;
+  }
+
+  @Override
+  public long nextOutput() {
+    return activity == null ? now : Math.min(now, activity.next());
+  }
+
+  private int sample(Pin pin) {
+    takeInputs();
+    // A port that nothing else can drive is no input of the host, and reads as it was set.
+    int own = Logic.levels(outputs.value(pin)) & InputPins.of(pin, inputs.unknown());
+    return InputPins.of(pin, inputs.levels()) | own;
+  }
+
+  private void takeInputs() {
+    for (int i = 0; i < harness.inputs().length; i++) {
+      harness.inputs()[i].takeBefore(now);
+      inputs.update(i, harness.inputs()[i].value());
+    }
+  }
+
+  private void finish() {
+    harness.journal().finish(now);
+    activity = null;
+    now = NEVER;
+  }
+}

@@ -1,0 +1,124 @@
+package segcom.internal.scenarios.host;
+
+import static segcom.chip.Time.ms;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import segcom.chip.Option;
+import segcom.internal.glass.Glass;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.part.Face;
+import segcom.internal.topology.Board;
+import segcom.internal.topology.Place;
+import segcom.internal.topology.Setting;
+
+/** A board with its host's type and options: all that a driver may know of it. */
+public final class Rig {
+  /** Several scans of any board that refreshes itself. */
+  private static final long USUAL_SETTLE = ms(100);
+
+  private final Board board;
+  private final HostType type;
+  private final Ports ports;
+  private final Map<String, String> options = new HashMap<>();
+
+  /** A rig whose host has the board's options, and then the given ones. */
+  public Rig(Board board, List<Setting> changes) {
+    this.board = board;
+    type = find(board.hostType());
+    try {
+      ports = new Ports(board);
+    } catch (IllegalArgumentException e) {
+      throw board.hostType().place().error(String.valueOf(e.getMessage()));
+    }
+    board.hostOptions().forEach(this::set);
+    changes.forEach(this::set);
+  }
+
+  private static HostType find(Setting wanted) {
+    List<HostType> types = HostType.all();
+    return pick(types, HostType::name, wanted.value(), wanted.place(), "there is no host type");
+  }
+
+  private void set(Setting setting) {
+    String fault = "the " + type.name() + " host has no option";
+    Option option = pick(type.options(), Option::name, setting.name(), setting.place(), fault);
+    try {
+      options.put(option.name(), option.parse(setting.value()));
+    } catch (IllegalArgumentException e) {
+      throw setting.place().error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static <T> T pick(
+      List<T> all, Function<T, String> name, String wanted, Place place, String fault) {
+    for (T one : all) {
+      if (name.apply(one).equalsIgnoreCase(wanted)) {
+        return one;
+      }
+    }
+    String known = all.stream().map(name).collect(Collectors.joining(", "));
+    throw place.error(fault + " '" + wanted + "'" + (all.isEmpty() ? "" : "; there are " + known));
+  }
+
+  public Board board() {
+    return board;
+  }
+
+  public HostType type() {
+    return type;
+  }
+
+  public Ports ports() {
+    return ports;
+  }
+
+  /** New firmware, as at power-on. */
+  public Driver driver() {
+    try {
+      return type.driver(this);
+    } catch (IllegalArgumentException e) {
+      throw board.hostType().place().error("the " + type.name() + " host: " + e.getMessage());
+    }
+  }
+
+  /** The board's glasses. */
+  public List<Circuit.Component> glasses() {
+    return board.circuit().parts().stream().filter(part -> part.model() instanceof Glass).toList();
+  }
+
+  /** The glass that the host draws for. The modules of a wall that share a bus are all alike. */
+  public Face face() {
+    return glasses().stream()
+        .map(part -> ((Glass) part.model()).face())
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("the board has no glass"));
+  }
+
+  /** How long the board takes to show what it was sent, with no more help from the host. */
+  public long settle(Driver driver) {
+    return board.settle().orElse(driver.framePeriod() > 0 ? 0 : USUAL_SETTLE);
+  }
+
+  public boolean isSet(Option option) {
+    return options.containsKey(option.name());
+  }
+
+  public String choice(Option option) {
+    String chosen = options.get(option.name());
+    return chosen != null ? chosen : option.parse(option.defaultValue());
+  }
+
+  /** A quantity in its unit with no prefix, or a whole number. */
+  public double quantity(Option option) {
+    return Double.parseDouble(choice(option));
+  }
+
+  /** An option in seconds, as simulated time. */
+  public long time(Option option) {
+    return ms(1000 * quantity(option));
+  }
+}

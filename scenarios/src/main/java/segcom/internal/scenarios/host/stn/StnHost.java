@@ -1,0 +1,38 @@
+package segcom.internal.scenarios.host.stn;
+
+import java.util.List;
+import segcom.chip.Option;
+import segcom.chip.Unit;
+import segcom.internal.scenarios.host.Driver;
+import segcom.internal.scenarios.host.HostType;
+import segcom.internal.scenarios.host.Rig;
+
+/** An STN controller. The board's ports say whether its bus is serial, 4-bit or dual scan. */
+public final class StnHost implements HostType {
+  static final Option FRAME_RATE =
+      Option.quantity(
+          "frame-rate", "frames a second, if the clock is fast enough", Unit.HERTZ, "70Hz");
+  static final Option CLOCK = Option.quantity("clock", "the rate of CP", Unit.HERTZ, "4MHz");
+  static final Option EXTRA_CLOCKS =
+      Option.number("extra-clocks", "clocks to add to each line, or to leave out", 0, -1000, 1000);
+
+  @Override
+  public String name() {
+    return "stn-controller";
+  }
+
+  @Override
+  public String summary() {
+    return "scans a panel through FLM, LP, CP and M, with data on D, D0..3, or UD0..3 and LD0..3";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(FRAME_RATE, CLOCK, EXTRA_CLOCKS);
+  }
+
+  @Override
+  public Driver driver(Rig rig) {
+    return new StnDriver(rig);
+  }
+}
