@@ -53,6 +53,18 @@ public final class Bitmap {
     Bits.or(words, position(x, y), dots);
   }
 
+  /** A copy of some dots that all lie within this bitmap. */
+  public Bitmap crop(int left, int top, int columns, int rows) {
+    Bitmap part = new Bitmap(columns, rows);
+    for (int y = 0; y < rows; y++) {
+      for (int x = 0; x < columns; x += Long.SIZE) {
+        int count = Math.min(Long.SIZE, columns - x);
+        part.darken(x, y, Bits.get(words, position(left + x, top + y), count));
+      }
+    }
+    return part;
+  }
+
   /** The dots themselves, not a copy. Each row starts a word, with its left dot in bit 0. */
   public long[] words() {
     return words;

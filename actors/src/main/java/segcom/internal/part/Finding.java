@@ -38,6 +38,10 @@ public record Finding(
     return new Finding(rule, severity, part, pin, time, count, message, miss, also);
   }
 
+  public Finding withAlso(List<String> also) {
+    return new Finding(rule, severity, part, pin, time, count, message, miss, also);
+  }
+
   /** The finding as one line of a report. */
   @Override
   public String toString() {

@@ -1,5 +1,8 @@
 package segcom.internal.runtime;
 
+import java.util.HexFormat;
+import java.nio.charset.StandardCharsets;
+
 import java.util.List;
 import segcom.internal.part.Finding;
 import segcom.internal.part.Frame;
@@ -29,4 +32,9 @@ public record Outcome(
    * @param messages the batches that it sent and received
    */
   public record Work(String actor, long edges, long messages, long busyNanos) {}
+
+  /** A digest of some text, in the form of a run's. */
+  public static String digestOf(String text) {
+    return HexFormat.of().formatHex(Ledger.sha256().digest(text.getBytes(StandardCharsets.UTF_8)));
+  }
 }

@@ -1,0 +1,123 @@
+package segcom.internal.scenarios.report;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.math.BigDecimal;
+import segcom.internal.scenarios.run.Failure;
+import segcom.internal.part.Finding;
+import java.io.IOException;
+import java.util.Locale;
+import java.io.OutputStream;
+import segcom.internal.topology.Setting;
+import segcom.internal.scenarios.run.Verdict;
+
+/** The file that {@code --report} writes. Its keys are promised, and docs/report.md lists them. */
+public final class JsonReport {
+  /** Writes keys of a command's own. */
+  public interface More {
+    void write(JsonGenerator json) throws IOException;
+  }
+
+  private final JsonGenerator json;
+  private final boolean strict;
+
+  private JsonReport(JsonGenerator json, boolean strict) {
+    this.json = json;
+    this.strict = strict;
+  }
+
+  /** Writes the totals of one run or of many, and then the command's own keys. */
+  public static void write(Results results, More more, OutputStream out) throws IOException {
+    try (JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter()) {
+      json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
+      json.writeStartObject();
+      JsonReport report = new JsonReport(json, results.strict());
+      report.totals(results);
+      if (results.kind() == Results.Kind.SCENARIOS || results.kind() == Results.Kind.SWEEP) {
+        report.entries(results);
+      }
+      more.write(json);
+      json.writeEndObject();
+      json.writeRaw('\n');
+    }
+  }
+
+  private void entries(Results results) throws IOException {
+    json.writeArrayFieldStart(results.kind() == Results.Kind.SWEEP ? "variants" : "scenarios");
+    for (Results.Entry entry : results.entries()) {
+      json.writeStartObject();
+      if (results.kind() == Results.Kind.SWEEP) {
+        json.writeObjectFieldStart("values");
+        for (Setting value : entry.values()) {
+          json.writeStringField(value.name(), value.value());
+        }
+        json.writeEndObject();
+      }
+      totals(Results.of(entry.verdict(), strict));
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private void totals(Results results) throws IOException {
+    json.writeStringField("name", results.name());
+    json.writeBooleanField("passed", results.passed());
+    json.writeBooleanField("finished", results.finished());
+    json.writeStringField("digest", results.digest());
+    time(json, "simulated_ns", results.simulated());
+    json.writeNumberField("wall_ms", results.wallNanos() / 1_000_000);
+    json.writeNumberField("actors", results.actors());
+    json.writeArrayFieldStart("findings");
+    for (Verdict verdict : results.verdicts()) {
+      for (Finding finding : verdict.findings()) {
+        finding(json, finding, verdict.isExpected(finding));
+      }
+    }
+    json.writeEndArray();
+    json.writeArrayFieldStart("failures");
+    for (Verdict verdict : results.verdicts()) {
+      for (Failure failure : verdict.marks().failures()) {
+        failure(failure);
+      }
+    }
+    json.writeEndArray();
+  }
+
+  /** Writes one entry of {@code findings}. */
+  public static void finding(JsonGenerator json, Finding finding, boolean expected)
+      throws IOException {
+    json.writeStartObject();
+    json.writeStringField("rule", finding.rule());
+    json.writeStringField("severity", finding.severity().name().toLowerCase(Locale.ROOT));
+    json.writeStringField("part", finding.part());
+    json.writeStringField("pin", finding.pin());
+    time(json, "time_ns", finding.time());
+    json.writeNumberField("count", finding.count());
+    json.writeStringField("message", finding.message());
+    Finding.Miss miss = finding.miss();
+    if (miss != null) {
+      time(json, "measured_ns", miss.measured());
+      time(json, "required_ns", miss.required());
+    }
+    json.writeFieldName("also");
+    json.writeArray(finding.also().toArray(String[]::new), 0, finding.also().size());
+    json.writeBooleanField("expected", expected);
+    json.writeEndObject();
+  }
+
+  private void failure(Failure failure) throws IOException {
+    json.writeStartObject();
+    json.writeStringField("step", failure.step());
+    json.writeStringField("file", failure.place().file());
+    json.writeNumberField("line", failure.place().line());
+    time(json, "time_ns", failure.time());
+    json.writeNumberField("count", failure.count());
+    json.writeStringField("message", failure.message());
+    json.writeEndObject();
+  }
+
+  private static void time(JsonGenerator json, String key, long picoseconds) throws IOException {
+    json.writeFieldName(key);
+    json.writeNumber(BigDecimal.valueOf(picoseconds, 3).stripTrailingZeros().toPlainString());
+  }
+}

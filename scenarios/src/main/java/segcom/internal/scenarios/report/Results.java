@@ -1,0 +1,70 @@
+package segcom.internal.scenarios.report;
+
+import java.util.stream.Collectors;
+import java.util.List;
+import segcom.internal.runtime.Outcome;
+import segcom.internal.topology.Setting;
+import java.util.stream.Stream;
+import segcom.internal.scenarios.run.Verdict;
+
+/** All the runs of one command, in the order in which they were asked for. */
+public record Results(String name, Kind kind, List<Entry> entries, boolean strict, long wallNanos) {
+  /** What the runs are. */
+  public enum Kind {
+    SINGLE,
+    SCENARIOS,
+    SWEEP,
+    WALL
+  }
+
+  /**
+   * One run.
+   *
+   * @param values what a sweep set for it
+   */
+  public record Entry(List<Setting> values, Verdict verdict) {
+    /** What tells this run from the others. */
+    public String label() {
+      return values.isEmpty()
+          ? verdict.name()
+          : values.stream().map(value -> value.name() + "=" + value.value()).collect(Collectors.joining(" "));
+    }
+  }
+
+  public static Results of(Verdict verdict, boolean strict) {
+    List<Entry> entries = List.of(new Entry(List.of(), verdict));
+    return new Results(verdict.name(), Kind.SINGLE, entries, strict, verdict.wallNanos());
+  }
+
+  public List<Verdict> verdicts() {
+    return entries.stream().map(Entry::verdict).toList();
+  }
+
+  public boolean passed() {
+    return verdicts().stream().allMatch(verdict -> verdict.passed(strict));
+  }
+
+  /** Whether no run was stopped early. */
+  public boolean finished() {
+    return outcomes().allMatch(Outcome::finished);
+  }
+
+  /** A single run's own digest, or one of all the runs' digests in order. */
+  public String digest() {
+    String digests = outcomes().map(Outcome::digest).collect(Collectors.joining());
+    return entries.size() == 1 ? digests : Outcome.digestOf(digests);
+  }
+
+  /** The simulated time of the longest run. */
+  public long simulated() {
+    return outcomes().mapToLong(Outcome::time).max().orElse(0);
+  }
+
+  public long actors() {
+    return outcomes().mapToLong(Outcome::actors).sum();
+  }
+
+  private Stream<Outcome> outcomes() {
+    return verdicts().stream().map(Verdict::outcome);
+  }
+}

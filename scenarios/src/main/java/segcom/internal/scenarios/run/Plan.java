@@ -1,0 +1,37 @@
+package segcom.internal.scenarios.run;
+
+import segcom.internal.topology.Board;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.part.Finding;
+import java.util.List;
+import segcom.internal.part.Probe;
+import segcom.internal.topology.Probes;
+import segcom.internal.scenarios.host.Rig;
+import segcom.internal.scenarios.script.Step;
+import java.util.function.Supplier;
+
+/**
+ * A run that is ready to start, any number of times.
+ *
+ * @param circuit the board with its host, and with any probes
+ * @param wiring what is wrong with the board before it runs
+ * @param examiner makes the checks for one run
+ */
+public record Plan(
+    Job job,
+    String name,
+    Board board,
+    Circuit circuit,
+    List<Finding> wiring,
+    Supplier<Examiner> examiner) {
+  /** The plan of a scenario's steps on a board. */
+  public static Plan of(Job job, String name, Rig rig, List<Step> steps, List<Finding> wiring) {
+    Script script = new Script(rig, steps);
+    return new Plan(job, name, rig.board(), script.circuit(), wiring, () -> new Checks(script));
+  }
+
+  /** This plan with a {@link Probe} on some wires, as {@link Probes#attach} takes them. */
+  public Plan withProbe(String probe, List<String> wires) {
+    return new Plan(job, name, board, Probes.attach(board, circuit, probe, wires), wiring, examiner);
+  }
+}

@@ -1,0 +1,68 @@
+package segcom.internal.scenarios.run;
+
+import java.util.ArrayList;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.scenarios.host.HostModel;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import segcom.internal.topology.Probes;
+import segcom.internal.scenarios.host.Rig;
+import segcom.internal.glass.Shutter;
+import segcom.internal.scenarios.script.Step;
+
+/** A scenario's steps on a rig: the host's program, and the numbers by which it calls for checks. */
+final class Script {
+  static final String PROBE = "expect-pin";
+
+  private final Rig rig;
+  private final List<Step> steps;
+
+  /** The steps that take a picture. A step's shot is its place here, counted from 1. */
+  final List<Step> shots = new ArrayList<>();
+
+  /** The other steps that the checks follow. A step's cue is its place here. */
+  final List<Step> cues = new ArrayList<>();
+
+  /** The wires that checks look at, each with its place on the probe. */
+  final Map<String, Integer> watched = new LinkedHashMap<>();
+
+  private final IdentityHashMap<Step, Integer> numbers = new IdentityHashMap<>();
+
+  Script(Rig rig, List<Step> steps) {
+    this.rig = rig;
+    this.steps = steps;
+    steps.forEach(this::number);
+  }
+
+  private void number(Step step) {
+    try {
+      if (step instanceof Step.Repeat repeat) {
+        repeat.steps().forEach(this::number);
+      } else if (Checks.needsPicture(step)) {
+        PictureCheck.validate(step, rig);
+        shots.add(step);
+        numbers.put(step, shots.size());
+      } else if (Checks.needsCue(step)) {
+        numbers.put(step, cues.size());
+        cues.add(step);
+      }
+      if (step instanceof Step.ExpectPin expect && !watched.keySet().containsAll(expect.pins())) {
+        Probes.attach(rig.board(), rig.board().circuit(), PROBE, expect.pins());
+        expect.pins().forEach(pin -> watched.putIfAbsent(pin, watched.size()));
+      }
+    } catch (IllegalArgumentException e) {
+      throw step.place().error(String.valueOf(e.getMessage()));
+    }
+    if (shots.size() > Shutter.LAST_SHOT) {
+      throw step.place().error("at most " + Shutter.LAST_SHOT + " steps may look at the glass");
+    }
+  }
+
+  Circuit circuit() {
+    Circuit circuit = HostModel.attach(rig, driver -> new Program(rig, driver, numbers).of(steps));
+    List<String> wires = List.copyOf(watched.keySet());
+    return wires.isEmpty() ? circuit : Probes.attach(rig.board(), circuit, PROBE, wires);
+  }
+}

@@ -1,0 +1,54 @@
+package segcom.internal.scenarios.run;
+
+import java.util.stream.Stream;
+
+import segcom.internal.part.Finding;
+import java.util.List;
+import segcom.internal.runtime.Outcome;
+import segcom.chip.Severity;
+
+/**
+ * A finished run, judged.
+ *
+ * @param findings one for each cause: those of the wiring first, then in order of time
+ */
+public record Verdict(
+    String name,
+    String board,
+    Outcome outcome,
+    List<Finding> findings,
+    Examiner.Marks marks,
+    long wallNanos) {
+  /**
+   * Judges a run whose events the examiner has seen.
+   *
+   * @param started the {@link System#nanoTime} of its start
+   */
+  public static Verdict of(Plan plan, Examiner examiner, Outcome outcome, long started) {
+    List<Finding> all = Stream.concat(plan.wiring().stream(), outcome.findings().stream()).toList();
+    List<Cause> causes = Cause.of(plan.circuit(), all);
+    return new Verdict(
+        plan.name(),
+        plan.board().name(),
+        outcome,
+        causes.stream().map(Cause::finding).toList(),
+        examiner.conclude(causes),
+        System.nanoTime() - started);
+  }
+
+  /** The findings that fail the run: errors that no step expected, and warnings too if strict. */
+  public List<Finding> faults(boolean strict) {
+    Severity mildest = strict ? Severity.WARNING : Severity.ERROR;
+    return findings.stream()
+        .filter(finding -> finding.severity().compareTo(mildest) <= 0 && !isExpected(finding))
+        .toList();
+  }
+
+  public boolean isExpected(Finding finding) {
+    return marks.expected().contains(finding);
+  }
+
+  public boolean passed(boolean strict) {
+    return outcome.finished() && marks.failures().isEmpty() && faults(strict).isEmpty();
+  }
+}
