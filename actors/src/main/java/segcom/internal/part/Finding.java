@@ -42,11 +42,16 @@ public record Finding(
     return new Finding(rule, severity, part, pin, time, count, message, miss, also);
   }
 
+  /** The part and pin, as a board file writes them. */
+  public String site() {
+    return pin.isEmpty() ? part : part + "." + pin;
+  }
+
   /** The finding as one line of a report. */
   @Override
   public String toString() {
     return severity.name().toLowerCase(Locale.ROOT)
-        + ("[" + rule + "] " + part + (pin.isEmpty() ? "" : "." + pin))
+        + ("[" + rule + "] " + site())
         + (time == 0 ? "" : " at " + Time.format(time))
         + (count == 1 ? "" : ", " + count + " times")
         + (": " + message)

@@ -1,8 +1,7 @@
 package segcom.internal.runtime;
 
-import java.util.HexFormat;
 import java.nio.charset.StandardCharsets;
-
+import java.util.HexFormat;
 import java.util.List;
 import segcom.internal.part.Finding;
 import segcom.internal.part.Frame;

@@ -2,14 +2,14 @@ package segcom.internal.scenarios.report;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.math.BigDecimal;
-import segcom.internal.scenarios.run.Failure;
-import segcom.internal.part.Finding;
 import java.io.IOException;
-import java.util.Locale;
 import java.io.OutputStream;
-import segcom.internal.topology.Setting;
+import java.math.BigDecimal;
+import java.util.Locale;
+import segcom.internal.part.Finding;
+import segcom.internal.scenarios.run.Failure;
 import segcom.internal.scenarios.run.Verdict;
+import segcom.internal.topology.Setting;
 
 /** The file that {@code --report} writes. Its keys are promised, and docs/report.md lists them. */
 public final class JsonReport {
@@ -83,7 +83,7 @@ public final class JsonReport {
     json.writeEndArray();
   }
 
-  /** Writes one entry of {@code findings}. */
+  /** Writes one finding as an object. */
   public static void finding(JsonGenerator json, Finding finding, boolean expected)
       throws IOException {
     json.writeStartObject();

@@ -1,15 +1,15 @@
 package segcom.internal.scenarios.report;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
-import java.math.BigDecimal;
-import java.util.stream.Collectors;
 import segcom.internal.part.Finding;
-import java.io.IOException;
-import java.util.List;
-import java.io.OutputStream;
-import java.util.stream.Stream;
 import segcom.internal.scenarios.run.Verdict;
 
 /** The file that {@code --junit} writes: a test case for each run. */
@@ -18,11 +18,13 @@ public final class JunitReport {
 
   public static void write(Results results, OutputStream out) throws IOException {
     try {
-      XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out, "UTF-8");
+      XMLStreamWriter xml =
+          XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out, "UTF-8");
       xml.writeStartDocument("UTF-8", "1.0");
       xml.writeCharacters("\n");
       xml.writeStartElement("testsuite");
-      long failures = results.verdicts().stream().filter(one -> !one.passed(results.strict())).count();
+      long failures =
+          results.verdicts().stream().filter(one -> !one.passed(results.strict())).count();
       xml.writeAttribute("name", legal(results.name()));
       xml.writeAttribute("tests", Integer.toString(results.entries().size()));
       xml.writeAttribute("failures", Long.toString(failures));
@@ -61,7 +63,10 @@ public final class JunitReport {
     if (!verdict.findings().isEmpty()) {
       xml.writeStartElement("system-out");
       xml.writeCharacters(
-          legal(verdict.findings().stream().map(Finding::toString).collect(Collectors.joining("\n"))));
+          legal(
+              verdict.findings().stream()
+                  .map(Finding::toString)
+                  .collect(Collectors.joining("\n"))));
       xml.writeEndElement();
     }
     xml.writeEndElement();

@@ -1,11 +1,11 @@
 package segcom.internal.scenarios.report;
 
-import java.util.stream.Collectors;
 import java.util.List;
-import segcom.internal.runtime.Outcome;
-import segcom.internal.topology.Setting;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import segcom.internal.runtime.Outcome;
 import segcom.internal.scenarios.run.Verdict;
+import segcom.internal.topology.Setting;
 
 /** All the runs of one command, in the order in which they were asked for. */
 public record Results(String name, Kind kind, List<Entry> entries, boolean strict, long wallNanos) {
@@ -27,7 +27,9 @@ public record Results(String name, Kind kind, List<Entry> entries, boolean stric
     public String label() {
       return values.isEmpty()
           ? verdict.name()
-          : values.stream().map(value -> value.name() + "=" + value.value()).collect(Collectors.joining(" "));
+          : values.stream()
+              .map(value -> value.name() + "=" + value.value())
+              .collect(Collectors.joining(" "));
     }
   }
 

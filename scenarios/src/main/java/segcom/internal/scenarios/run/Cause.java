@@ -1,16 +1,16 @@
 package segcom.internal.scenarios.run;
 
 import java.util.ArrayList;
-import segcom.internal.netlist.Circuit;
 import java.util.Collections;
 import java.util.Comparator;
-import segcom.internal.part.Finding;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.part.Finding;
 
 /**
  * One fault, and all the findings in which it shows: a clock that is too fast is too fast for every
@@ -30,7 +30,11 @@ public record Cause(Finding finding, List<Finding> symptoms) {
     for (Finding finding : findings) {
       List<Object> keys = sites.keys(finding);
       List<Finding> group =
-          keys.stream().map(byKey::get).filter(Objects::nonNull).findFirst().orElseGet(ArrayList::new);
+          keys.stream()
+              .map(byKey::get)
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElseGet(ArrayList::new);
       if (group.isEmpty()) {
         groups.add(group);
       }

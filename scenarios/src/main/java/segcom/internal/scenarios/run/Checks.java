@@ -1,23 +1,24 @@
 package segcom.internal.scenarios.run;
 
+import static java.util.Objects.requireNonNull;
+import static segcom.chip.Time.NEVER;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import segcom.internal.part.Event;
-import segcom.internal.part.Finding;
-import segcom.internal.part.Frame;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import static segcom.chip.Time.NEVER;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalLong;
-import segcom.internal.topology.Place;
-import segcom.internal.scenarios.script.Step;
-import java.util.stream.Stream;
-import segcom.chip.Time;
 import java.util.function.UnaryOperator;
-import static java.util.Objects.requireNonNull;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import segcom.chip.Time;
+import segcom.internal.part.Event;
+import segcom.internal.part.Finding;
+import segcom.internal.part.Frame;
+import segcom.internal.scenarios.script.Step;
+import segcom.internal.topology.Place;
 
 /** Makes a scenario's checks as the host calls for them. */
 final class Checks implements Examiner {
@@ -69,7 +70,9 @@ final class Checks implements Examiner {
   private void see(Frame frame) {
     Step step = script.shots.get(frame.shot() - 1);
     if (step instanceof Step.TakeScreenshot) {
-      screenshots.computeIfAbsent(frame.shot(), shot -> new LinkedHashMap<>()).put(frame.part(), frame);
+      screenshots
+          .computeIfAbsent(frame.shot(), shot -> new LinkedHashMap<>())
+          .put(frame.part(), frame);
     } else {
       checks++;
       PictureCheck.check(step, frame).ifPresent(this::fail);
@@ -115,7 +118,12 @@ final class Checks implements Examiner {
       String pin = expect.pins().get(i);
       char level = levels[requireNonNull(script.watched.get(pin))];
       if (level != expect.levels().charAt(i)) {
-        wrong.add(pin + " is " + (level == 'v' ? "at a drive level" : level) + ", not " + expect.levels().charAt(i));
+        wrong.add(
+            pin
+                + " is "
+                + (level == 'v' ? "at a drive level" : level)
+                + ", not "
+                + expect.levels().charAt(i));
       }
     }
     if (!wrong.isEmpty()) {
@@ -149,7 +157,10 @@ final class Checks implements Examiner {
     long first = NEVER;
     for (Cause cause : causes) {
       OptionalLong since =
-          cause.symptoms().stream().filter(one -> matches(expect, one)).mapToLong(Finding::time).min();
+          cause.symptoms().stream()
+              .filter(one -> matches(expect, one))
+              .mapToLong(Finding::time)
+              .min();
       if (since.isPresent()) {
         found.add(cause.finding());
         first = Math.min(first, since.getAsLong());

@@ -1,14 +1,13 @@
 package segcom.internal.scenarios.run;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import segcom.chip.Time;
-
 import segcom.internal.part.Event;
 import segcom.internal.part.Finding;
 import segcom.internal.part.Frame;
-import java.util.List;
-import java.util.Optional;
-import java.nio.file.Path;
 import segcom.internal.topology.Place;
 
 /** Holds one run to what is expected of it. */

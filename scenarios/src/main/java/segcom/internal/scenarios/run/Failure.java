@@ -1,10 +1,10 @@
 package segcom.internal.scenarios.run;
 
+import java.util.Optional;
+import segcom.chip.Time;
 import segcom.internal.part.Bitmap;
 import segcom.internal.part.Frame;
-import java.util.Optional;
 import segcom.internal.topology.Place;
-import segcom.chip.Time;
 
 /**
  * A check that failed, with its first time and a count in place of repeats.
@@ -43,7 +43,9 @@ public record Failure(
       }
     }
     String message =
-        (wrong == 1 ? "1 dot of " + frame.part() + " differs" : wrong + " dots of " + frame.part() + " differ")
+        (wrong == 1
+                ? "1 dot of " + frame.part() + " differs"
+                : wrong + " dots of " + frame.part() + " differ")
             + (", within columns " + minX + " to " + maxX + " and rows " + minY + " to " + maxY);
     Optional<Pictures> pictures = Optional.of(new Pictures(expected, actual));
     return Optional.of(new Failure(place, "expect-image", frame.time(), 1, message, pictures));

@@ -1,13 +1,13 @@
 package segcom.internal.scenarios.run;
 
-import java.util.ArrayList;
 import akka.actor.typed.Behavior;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
 import segcom.internal.runtime.Engine;
-import java.util.List;
 import segcom.internal.runtime.Run;
-import segcom.internal.part.Settings;
 
 /** Runs plans in this JVM. */
 public final class LocalRunner implements Runner {

@@ -1,12 +1,12 @@
 package segcom.internal.scenarios.run;
 
-import segcom.internal.part.Bitmap;
-import segcom.internal.netlist.Circuit;
-import segcom.internal.part.Face;
-import segcom.internal.part.Frame;
-import segcom.internal.glass.Glass;
 import java.util.List;
 import java.util.Optional;
+import segcom.internal.glass.Glass;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.part.Bitmap;
+import segcom.internal.part.Face;
+import segcom.internal.part.Frame;
 import segcom.internal.scenarios.host.Rig;
 import segcom.internal.scenarios.script.Step;
 
@@ -32,7 +32,11 @@ final class PictureCheck {
         if ((long) region.x() + region.width() > face.width()
             || (long) region.y() + region.height() > face.height()) {
           throw new IllegalArgumentException(
-              "the region is not within the glass's " + face.width() + "x" + face.height() + " dots");
+              "the region is not within the glass's "
+                  + face.width()
+                  + "x"
+                  + face.height()
+                  + " dots");
         }
       }
     }

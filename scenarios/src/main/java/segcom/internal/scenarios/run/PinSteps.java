@@ -1,14 +1,15 @@
 package segcom.internal.scenarios.run;
 
-import segcom.internal.signal.Burst;
-import java.util.function.Consumer;
-import segcom.internal.scenarios.host.Host;
+import static segcom.chip.Time.ms;
+
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import segcom.chip.Pin;
+import segcom.internal.scenarios.host.Host;
 import segcom.internal.scenarios.host.Ports;
 import segcom.internal.scenarios.script.Step;
-import static segcom.chip.Time.ms;
+import segcom.internal.signal.Burst;
 
 /** The steps that move ports directly, whatever the bus. */
 final class PinSteps {

@@ -1,14 +1,14 @@
 package segcom.internal.scenarios.run;
 
-import segcom.internal.topology.Board;
+import java.util.List;
+import java.util.function.Supplier;
 import segcom.internal.netlist.Circuit;
 import segcom.internal.part.Finding;
-import java.util.List;
 import segcom.internal.part.Probe;
-import segcom.internal.topology.Probes;
 import segcom.internal.scenarios.host.Rig;
 import segcom.internal.scenarios.script.Step;
-import java.util.function.Supplier;
+import segcom.internal.topology.Board;
+import segcom.internal.topology.Probes;
 
 /**
  * A run that is ready to start, any number of times.
@@ -32,6 +32,7 @@ public record Plan(
 
   /** This plan with a {@link Probe} on some wires, as {@link Probes#attach} takes them. */
   public Plan withProbe(String probe, List<String> wires) {
-    return new Plan(job, name, board, Probes.attach(board, circuit, probe, wires), wiring, examiner);
+    return new Plan(
+        job, name, board, Probes.attach(board, circuit, probe, wires), wiring, examiner);
   }
 }

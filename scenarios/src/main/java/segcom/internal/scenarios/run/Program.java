@@ -1,15 +1,16 @@
 package segcom.internal.scenarios.run;
 
-import java.util.function.Consumer;
-import segcom.internal.scenarios.host.Driver;
-import segcom.internal.part.Frame;
-import segcom.internal.scenarios.host.Host;
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import segcom.internal.part.Frame;
+import segcom.internal.scenarios.host.Driver;
+import segcom.internal.scenarios.host.Host;
 import segcom.internal.scenarios.host.Rig;
 import segcom.internal.scenarios.script.Step;
-import static java.util.Objects.requireNonNull;
 
 /** Turns steps into what the host does in one run. */
 final class Program {
@@ -70,7 +71,8 @@ final class Program {
 
   private Consumer<Host> transfer(Step step) {
     String name = step.getClass().getSimpleName().replaceAll("(?<=.)[A-Z]", "-$0");
-    String fault = "the " + rig.type().name() + " host has no step " + name.toLowerCase(Locale.ROOT);
+    String fault =
+        "the " + rig.type().name() + " host has no step " + name.toLowerCase(Locale.ROOT);
     Consumer<Host> traffic =
         driver.action(step).orElseThrow(() -> new IllegalArgumentException(fault));
     return step instanceof Step.Read

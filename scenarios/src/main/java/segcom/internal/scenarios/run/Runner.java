@@ -1,13 +1,15 @@
 package segcom.internal.scenarios.run;
 
-import segcom.internal.part.BadInputException;
 import akka.actor.typed.Behavior;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import segcom.internal.runtime.Delivery;
-import java.util.List;
-import segcom.internal.runtime.RunFailedException;
+import java.util.concurrent.Semaphore;
+import segcom.internal.part.BadInputException;
 import segcom.internal.part.Settings;
+import segcom.internal.runtime.Delivery;
+import segcom.internal.runtime.RunFailedException;
 
 /** Carries out plans, any number at once. */
 public interface Runner extends AutoCloseable {
@@ -16,10 +18,25 @@ public interface Runner extends AutoCloseable {
    *
    * @return fails with a {@link BadInputException} or a {@link RunFailedException} if the run does
    */
-  CompletableFuture<Verdict> start(Plan plan, Settings settings, List<Behavior<Delivery>> observers);
+  CompletableFuture<Verdict> start(
+      Plan plan, Settings settings, List<Behavior<Delivery>> observers);
 
   /** How many runs keep it busy. */
   int capacity();
+
+  /** Runs plans a few at a time, and returns their verdicts in the same order. */
+  default List<Verdict> runAll(List<Plan> plans) {
+    Semaphore room = new Semaphore(capacity());
+    List<CompletableFuture<Verdict>> verdicts = new ArrayList<>();
+    for (Plan plan : plans) {
+      room.acquireUninterruptibly();
+      verdicts.stream().filter(CompletableFuture::isCompletedExceptionally).forEach(Runner::await);
+      verdicts.add(
+          start(plan, Settings.DEFAULT, List.of())
+              .whenComplete((verdict, failure) -> room.release()));
+    }
+    return verdicts.stream().map(Runner::await).toList();
+  }
 
   /** Ends every run where it is, each with its verdict so far. */
   void stop();

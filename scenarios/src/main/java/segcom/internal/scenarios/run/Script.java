@@ -1,18 +1,20 @@
 package segcom.internal.scenarios.run;
 
 import java.util.ArrayList;
-import segcom.internal.netlist.Circuit;
-import segcom.internal.scenarios.host.HostModel;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import segcom.internal.topology.Probes;
-import segcom.internal.scenarios.host.Rig;
 import segcom.internal.glass.Shutter;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.scenarios.host.HostModel;
+import segcom.internal.scenarios.host.Rig;
 import segcom.internal.scenarios.script.Step;
+import segcom.internal.topology.Probes;
 
-/** A scenario's steps on a rig: the host's program, and the numbers by which it calls for checks. */
+/**
+ * A scenario's steps on a rig: the host's program, and the numbers by which it calls for checks.
+ */
 final class Script {
   static final String PROBE = "expect-pin";
 

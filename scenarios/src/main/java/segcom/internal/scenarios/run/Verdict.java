@@ -1,11 +1,10 @@
 package segcom.internal.scenarios.run;
 
-import java.util.stream.Stream;
-
-import segcom.internal.part.Finding;
 import java.util.List;
-import segcom.internal.runtime.Outcome;
+import java.util.stream.Stream;
 import segcom.chip.Severity;
+import segcom.internal.part.Finding;
+import segcom.internal.runtime.Outcome;
 
 /**
  * A finished run, judged.

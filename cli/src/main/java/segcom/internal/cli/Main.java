@@ -1,0 +1,126 @@
+package segcom.internal.cli;
+
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.ServiceConfigurationError;
+import java.util.Set;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import segcom.internal.part.BadInputException;
+import segcom.internal.runtime.RunFailedException;
+
+/** The {@code segcom} command. */
+@Command(
+    name = "segcom",
+    description = "Simulates boards of LCD driver chips pin by pin, and shows the glass.",
+    synopsisSubcommandLabel = "COMMAND",
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:passed",
+      "1:a check failed, or an error was found",
+      "2:bad input or usage",
+      "3:anything else"
+    },
+    footer = {
+      "%nExample:",
+      "  segcom run stn-320x240 --png panel.png",
+      "%nEach command has its own --help."
+    })
+public final class Main {
+  static final int PASSED = 0;
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+  static final int BROKEN = 3;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    Console console = Console.system();
+    Signals.watch(console);
+    int status = run(args, console);
+    Signals.finished();
+    System.exit(status);
+  }
+
+  @SuppressWarnings("unused")
+  private static Map<String, Object> commands(Console console) {
+    Map<String, Object> commands = new LinkedHashMap<>();
+    return commands;
+  }
+
+  /** Runs one command line, and returns its exit status. */
+  static int run(String[] args, Console console) {
+    try {
+      CommandLine line = parser(args, console);
+      CommandLine.ParseResult parsed = line.parseArgs(args);
+      if (CommandLine.printHelpIfRequested(parsed)) {
+        return PASSED;
+      }
+      if (!parsed.hasSubcommand()) {
+        line.usage(line.getErr());
+        return BAD_INPUT;
+      }
+      return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run();
+    } catch (CommandLine.ParameterException e) {
+      console.err("segcom: " + e.getMessage() + suggestions(e));
+      console.err("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+      return BAD_INPUT;
+    } catch (BadInputException e) {
+      console.err(String.valueOf(e.getMessage()));
+      return BAD_INPUT;
+    } catch (RuntimeException | VirtualMachineError | LinkageError | ServiceConfigurationError e) {
+      console.err("segcom: " + explain(e));
+      if (System.getenv("SEGCOM_TRACE") != null) {
+        e.printStackTrace(console.errors());
+      }
+      return BROKEN;
+    }
+  }
+
+  private static CommandLine parser(String[] args, Console console) {
+    CommandLine line = new CommandLine(new Main());
+    Map<String, Object> commands = commands(console);
+    // Reading every command's annotations would slow each start.
+    if (args.length > 0 && commands.containsKey(args[0])) {
+      commands.keySet().retainAll(Set.of(args[0]));
+    }
+    commands.forEach(line::addSubcommand);
+    String version =
+        "segcom "
+            + Objects.requireNonNullElse(
+                Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
+    line.getCommandSpec().version(version).mixinStandardHelpOptions(true);
+    line.getSubcommands()
+        .values()
+        .forEach(sub -> sub.getCommandSpec().version(version).mixinStandardHelpOptions(true));
+    return line.setExpandAtFiles(false)
+        .setUsageHelpWidth(100)
+        .setOut(new PrintWriter(console.output(), true, StandardCharsets.UTF_8))
+        .setErr(new PrintWriter(console.errors(), true, StandardCharsets.UTF_8));
+  }
+
+  private static String suggestions(CommandLine.ParameterException e) {
+    if (e instanceof CommandLine.UnmatchedArgumentException unmatched
+        && !unmatched.getSuggestions().isEmpty()) {
+      return "\nDid you mean "
+          + String.join(" or ", unmatched.getSuggestions().stream().limit(3).toList())
+          + "?";
+    }
+    return "";
+  }
+
+  private static String explain(Throwable failure) {
+    if (failure instanceof OutOfMemoryError || failure.getCause() instanceof OutOfMemoryError) {
+      return "out of memory; give Java more with JAVA_OPTS=-Xmx4g";
+    }
+    if (failure instanceof RunFailedException || failure instanceof UncheckedIOException) {
+      return String.valueOf(failure.getMessage());
+    }
+    return "internal error: " + failure + " (SEGCOM_TRACE=1 shows where)";
+  }
+}

@@ -1,0 +1,121 @@
+package segcom.internal.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import segcom.internal.part.AtomicFile;
+import segcom.internal.part.Frame;
+import segcom.internal.scenarios.report.JsonReport;
+import segcom.internal.scenarios.report.JunitReport;
+import segcom.internal.scenarios.report.Results;
+import segcom.internal.scenarios.run.Examiner;
+import segcom.internal.scenarios.run.Failure;
+import segcom.internal.scenarios.run.Verdict;
+import segcom.internal.viewer.picture.ContactSheet;
+import segcom.internal.viewer.picture.Difference;
+import segcom.internal.viewer.picture.Pbm;
+import segcom.internal.viewer.picture.Png;
+
+/** Writes the files that the flags and the steps ask for. */
+final class OutputFiles {
+  private static final int MOST_DIFFERENCES = 20;
+
+  private final OutputOptions options;
+  private final List<String> notices = new ArrayList<>();
+  private int differences;
+
+  OutputFiles(OutputOptions options) {
+    this.options = options;
+  }
+
+  /** Returns a line for each file that no flag named. */
+  List<String> write(Results results, JsonReport.More more) {
+    List<Frame> frames = results.verdicts().get(0).outcome().frames();
+    write(options.report, out -> JsonReport.write(results, more, out));
+    write(options.junit, out -> JunitReport.write(results, out));
+    write(options.pbm, out -> Pbm.write(frames, out));
+    if (results.kind() == Results.Kind.SINGLE) {
+      write(options.png, out -> Png.write(frames, out));
+    } else {
+      write(options.png, out -> ContactSheet.write(sheet(results), out));
+    }
+    for (int i = 0; i < results.entries().size(); i++) {
+      Examiner.Marks marks = results.entries().get(i).verdict().marks();
+      String suffix = results.kind() == Results.Kind.SWEEP ? "-" + (i + 1) : "";
+      marks.screenshots().forEach(screenshot -> writeScreenshot(screenshot, suffix));
+      marks.failures().forEach(this::writeDifference);
+    }
+    return notices;
+  }
+
+  private static void write(@Nullable Path file, AtomicFile.Content content) {
+    if (file != null) {
+      AtomicFile.write(file, content);
+    }
+  }
+
+  private static List<ContactSheet.Entry> sheet(Results results) {
+    List<ContactSheet.Entry> sheet = new ArrayList<>();
+    for (Results.Entry entry : results.entries()) {
+      Verdict verdict = entry.verdict();
+      List<String> labels =
+          entry.values().isEmpty()
+              ? List.of(verdict.name())
+              : entry.values().stream().map(value -> value.name() + " = " + value.value()).toList();
+      String line = Summary.brief(verdict, results.strict());
+      sheet.add(
+          new ContactSheet.Entry(
+              labels, verdict.passed(results.strict()), line, verdict.outcome().frames()));
+    }
+    return sheet;
+  }
+
+  private void writeScreenshot(Examiner.Screenshot screenshot, String suffix) {
+    if (screenshot.file().isPresent()) {
+      Path file = withSuffix(screenshot.file().get(), suffix, "");
+      boolean pbm = file.toString().toLowerCase(Locale.ROOT).endsWith(".pbm");
+      List<Frame> frames = screenshot.frames();
+      write(file, pbm ? out -> Pbm.write(frames, out) : out -> Png.write(frames, out));
+      notices.add("screenshot: " + file);
+    }
+  }
+
+  private void writeDifference(Failure failure) {
+    if (failure.pictures().isPresent() && ++differences <= MOST_DIFFERENCES) {
+      Failure.Pictures pictures = failure.pictures().get();
+      Path file = differenceFile(differences == 1 ? "" : "-" + differences);
+      write(file, out -> Difference.write(pictures.expected(), pictures.actual(), out));
+      notices.add("difference for " + failure.place() + ": " + file);
+    }
+  }
+
+  private Path differenceFile(String number) {
+    if (options.diff != null) {
+      return withSuffix(options.diff, number, "");
+    }
+    for (Path other : options.files()) {
+      if (Files.isRegularFile(other, LinkOption.NOFOLLOW_LINKS)) {
+        return withSuffix(other, "-diff" + number, ".png");
+      }
+    }
+    try {
+      return Files.createTempFile("segcom-diff-", ".png");
+    } catch (IOException e) {
+      throw new UncheckedIOException("cannot make a temporary file; name one with --diff", e);
+    }
+  }
+
+  /** A file beside another, with a longer name and its own or the given extension. */
+  private static Path withSuffix(Path file, String suffix, String extension) {
+    String name = String.valueOf(file.getFileName());
+    int dot = name.lastIndexOf('.') > 0 ? name.lastIndexOf('.') : name.length();
+    return file.resolveSibling(
+        name.substring(0, dot) + suffix + (extension.isEmpty() ? name.substring(dot) : extension));
+  }
+}

@@ -1,0 +1,74 @@
+package segcom.internal.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+import segcom.internal.part.AtomicFile;
+import segcom.internal.part.BadInputException;
+import segcom.internal.topology.Place;
+
+/** What to write of one run or of many. */
+final class OutputOptions {
+  @Option(
+      names = "--png",
+      paramLabel = "FILE",
+      description = "The glass as it looks on the desk; of several runs, a contact sheet.")
+  @Nullable Path png;
+
+  @Option(
+      names = "--pbm",
+      paramLabel = "FILE",
+      description = "The dots as a plain PBM, 1 for dark.")
+  @Nullable Path pbm;
+
+  @Option(
+      names = "--diff",
+      paramLabel = "FILE",
+      description =
+          "Where a failed expect-image puts its marked difference (default: beside another output, or among the temporary files).")
+  @Nullable Path diff;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "The verdict and findings as JSON.")
+  @Nullable Path report;
+
+  @Option(
+      names = "--junit",
+      paramLabel = "FILE",
+      description = "A JUnit XML test case for each run.")
+  @Nullable Path junit;
+
+  @Option(names = "--strict", description = "Fail on warnings too.")
+  boolean strict;
+
+  /** The files that were asked for. */
+  List<Path> files() {
+    return Stream.of(png, pbm, diff, report, junit).filter(Objects::nonNull).toList();
+  }
+
+  /** Refuses, before any run starts, what could not be written after it. */
+  void validate(int runs) {
+    if (runs > 1 && pbm != null) {
+      throw Place.flag("--pbm")
+          .error("it holds one run's picture, and there are " + runs + "; use --png");
+    }
+    Set<Path> seen = new HashSet<>();
+    for (Path file : files()) {
+      if (!seen.add(file.toAbsolutePath().normalize())) {
+        throw new BadInputException("two outputs would both be written to " + file);
+      }
+      // Opening a named pipe twice would end its reader.
+      if (!Files.exists(file) || Files.isRegularFile(file) || Files.isDirectory(file)) {
+        new AtomicFile(file).close();
+      }
+    }
+  }
+}

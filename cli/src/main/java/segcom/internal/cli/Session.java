@@ -1,0 +1,65 @@
+package segcom.internal.cli;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import segcom.internal.part.Frame;
+import segcom.internal.part.Settings;
+import segcom.internal.scenarios.report.JsonReport;
+import segcom.internal.scenarios.report.Results;
+import segcom.internal.scenarios.run.Plan;
+import segcom.internal.scenarios.run.Runner;
+import segcom.internal.scenarios.run.Verdict;
+import segcom.internal.topology.Setting;
+import segcom.internal.viewer.terminal.TerminalPicture;
+
+/** Carries out a command's plans, writes its outputs and prints what came of them. */
+final class Session {
+  private final Console console;
+  private final OutputOptions options;
+  private final Runner runner;
+
+  Session(Console console, OutputOptions options, Runner runner) {
+    this.console = console;
+    this.options = options;
+    this.runner = runner;
+  }
+
+  /** Runs one plan, and returns the exit status. */
+  int runOne(Plan plan) {
+    options.validate(1);
+    Verdict verdict = Runner.await(runner.start(plan, Settings.DEFAULT, List.of()));
+    return finish(Results.of(verdict, options.strict), json -> {});
+  }
+
+  /**
+   * Runs plans in parallel, and returns the exit status.
+   *
+   * @param values what a sweep has set for the plan at a place in the list
+   */
+  int runMany(String name, Results.Kind kind, List<Plan> plans, IntFunction<List<Setting>> values) {
+    options.validate(plans.size());
+    long started = System.nanoTime();
+    List<Verdict> verdicts = runner.runAll(plans);
+    List<Results.Entry> entries =
+        IntStream.range(0, plans.size())
+            .mapToObj(i -> new Results.Entry(values.apply(i), verdicts.get(i)))
+            .toList();
+    return finish(
+        new Results(name, kind, entries, options.strict, System.nanoTime() - started), json -> {});
+  }
+
+  /**
+   * Writes and prints results, with a command's own keys in the report. Returns the exit status.
+   */
+  int finish(Results results, JsonReport.More more) {
+    // The files come first, so that a closed pipe does not cost them.
+    List<String> written = new OutputFiles(options).write(results, more);
+    if (results.kind() == Results.Kind.SINGLE) {
+      List<Frame> frames = results.verdicts().get(0).outcome().frames();
+      console.draw(TerminalPicture.draw(frames, console.window().get()));
+    }
+    Summary.lines(results, written).forEach(console::out);
+    return !results.finished() ? Main.BROKEN : results.passed() ? Main.PASSED : Main.FAILED;
+  }
+}
