@@ -44,6 +44,21 @@ public record Burst(long period, long lead, int slots, int width, int first, lon
     return Bits.get(words, first + slot * width, count * width);
   }
 
+  /** Whether other words, which start at a time from this burst's start, carry it on. */
+  boolean leadsInto(Burst next, long offset) {
+    boolean alike = !isClock() && !next.isClock() && period == next.period && width == next.width;
+    return alike && offset == offset(slots) && ((long) slots + next.slots) * width < 1 << 30;
+  }
+
+  /** Packs all the words into a clear array, from a bit on. */
+  void copyTo(long[] target, int position) {
+    int bits = slots * width;
+    for (int done = 0; done < bits; done += Long.SIZE) {
+      int count = Math.min(Long.SIZE, bits - done);
+      Bits.or(target, position + done, Bits.get(words, first + done, count));
+    }
+  }
+
   /** How many slots come before a time. */
   public int slotsBefore(long offset) {
     if (offset <= 0) {

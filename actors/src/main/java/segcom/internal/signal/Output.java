@@ -1,5 +1,6 @@
 package segcom.internal.signal;
 
+import static java.util.Objects.requireNonNull;
 import static segcom.chip.Time.NEVER;
 
 import java.util.Arrays;
@@ -13,6 +14,10 @@ public final class Output {
   private long[] times = NONE;
   private long[] values = NONE;
   private @Nullable Burst @Nullable [] bursts;
+
+  /** The words of the last record, if it was joined from several bursts and may grow again. */
+  private long[] joined = NONE;
+
   private int size;
   private int lastSize;
   private long value;
@@ -45,12 +50,19 @@ public final class Output {
     }
   }
 
+  /**
+   * Adds a burst. Words that carry on from the last record join it: a chain of shift registers
+   * would otherwise hand on every break in its data, and add its own, until no burst was left.
+   */
   public void add(long start, Burst burst) {
-    int at = append(start);
+    Burst last = size == 0 || bursts == null ? null : bursts[size - 1];
+    boolean joins = last != null && last.leadsInto(burst, start - times[size - 1]);
+    int at = joins ? size - 1 : append(start);
     if (bursts == null) {
       bursts = new Burst[times.length];
     }
-    bursts[at] = burst;
+    bursts[at] = joins ? join(requireNonNull(last), burst) : burst;
+    edges += joins ? 1 : 0;
     value = Logic.of(burst.levels(burst.slots() - 1), 0);
     lastTime = start + burst.offset(burst.slots() - 1);
     edges += burst.slots() - 1;
@@ -100,7 +112,21 @@ public final class Output {
     times = NONE;
     values = NONE;
     bursts = null;
+    joined = NONE;
     return batch;
+  }
+
+  private Burst join(Burst last, Burst more) {
+    int slots = last.slots() + more.slots();
+    int words = slots * last.width() / Long.SIZE + 1;
+    if (last.words() != joined) {
+      joined = new long[words];
+      last.copyTo(joined, 0);
+    } else if (joined.length < words) {
+      joined = Arrays.copyOf(joined, 2 * words);
+    }
+    more.copyTo(joined, last.slots() * last.width());
+    return Burst.words(last.period(), slots, last.width(), joined, 0);
   }
 
   private int append(long time) {
