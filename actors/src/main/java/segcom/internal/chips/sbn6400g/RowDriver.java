@@ -1,0 +1,61 @@
+package segcom.internal.chips.sbn6400g;
+
+import static segcom.internal.chips.sbn6400g.Sbn6400gType.COM;
+import static segcom.internal.chips.sbn6400g.Sbn6400gType.DIO1;
+import static segcom.internal.chips.sbn6400g.Sbn6400gType.DIO2;
+import static segcom.internal.chips.sbn6400g.Sbn6400gType.OUTPUT_DELAY;
+import static segcom.internal.chips.sbn6400g.Sbn6400gType.SHL;
+import static segcom.internal.chips.sbn6400g.Sbn6400gType.V0;
+import static segcom.internal.chips.sbn6400g.Sbn6400gType.V1;
+import static segcom.internal.chips.sbn6400g.Sbn6400gType.V4;
+import static segcom.internal.chips.sbn6400g.Sbn6400gType.V5;
+
+import segcom.chip.Pin;
+import segcom.chip.Pins;
+import segcom.chip.Setup;
+import segcom.internal.chips.FourLevelDriver;
+import segcom.internal.chips.ShiftRegister;
+
+/** The shift register that passes the row pulse along, and the outputs behind it. */
+final class RowDriver {
+  private final FourLevelDriver driver;
+  private final long outputDelay;
+
+  /** The stage at which the pulse enters is bit 0. */
+  private long stages;
+
+  RowDriver(Setup setup) {
+    driver = FourLevelDriver.of(setup, COM, V5, V1, V0, V4);
+    outputDelay = setup.delay(OUTPUT_DELAY);
+  }
+
+  static Pin entry(Pins pins) {
+    return pins.isHigh(SHL) ? DIO1 : DIO2;
+  }
+
+  static Pin exit(Pins pins) {
+    return pins.isHigh(SHL) ? DIO2 : DIO1;
+  }
+
+  void shift(boolean pulse) {
+    stages = stages << 1 | (pulse ? 1 : 0);
+  }
+
+  boolean lastStage() {
+    return stages < 0;
+  }
+
+  /** Drives the outputs for an edge of CL or M that comes after a wait. */
+  void drive(Pins pins, boolean m, long wait) {
+    long selected = pins.isHigh(SHL) ? stages : Long.reverse(stages);
+    driver.drive(pins, selected, 0, m, wait + outputDelay);
+  }
+
+  /** The stages from the entry on, as 0s and 1s. */
+  @Override
+  public String toString() {
+    ShiftRegister bits = new ShiftRegister(Long.SIZE);
+    bits.shiftIn(stages, Long.SIZE);
+    return bits.toString();
+  }
+}
