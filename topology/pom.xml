@@ -20,4 +20,13 @@
       <artifactId>jackson-dataformat-yaml</artifactId>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>boards</directory>
+        <targetPath>segcom/boards</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

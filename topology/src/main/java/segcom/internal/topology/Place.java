@@ -1,22 +1,47 @@
 package segcom.internal.topology;
 
-import segcom.internal.part.BadInputException;
-
 /**
  * Where a user wrote something.
  *
  * @param file a file's name, or the flag that gave it
  * @param line counted from 1, or 0 if it was not in a file
+ * @param column in characters, counted from 1
  * @param text the whole line
  */
 public record Place(String file, int line, int column, String text) {
+  private static final int SHOWN_BEFORE = 80;
+  private static final int SHOWN = 120;
+  private static final int LONGEST_CAUSE = 600;
+
   public static Place flag(String flag) {
     return new Place(flag, 0, 0, "");
   }
 
-  public BadInputException error(String cause) {
-    String caret = line == 0 ? "" : "\n" + text + "\n" + " ".repeat(column - 1) + "^";
-    return new BadInputException(this + ": " + cause + caret);
+  /** The cause, with this place before it and its line and a caret below it. */
+  public Mistake error(String cause) {
+    String said = cause.length() > LONGEST_CAUSE ? withoutMiddle(cause) : cause;
+    return new Mistake(this, printable(this + ": " + said) + (line == 0 ? "" : "\n" + excerpt()));
+  }
+
+  private static String withoutMiddle(String cause) {
+    int kept = LONGEST_CAUSE / 2;
+    return cause.substring(0, kept) + "..." + cause.substring(cause.length() - kept);
+  }
+
+  private String excerpt() {
+    int[] characters = text.codePoints().toArray();
+    int caret = Math.max(0, Math.min(column - 1, characters.length));
+    int from = Math.max(0, caret - SHOWN_BEFORE);
+    int to = Math.min(characters.length, from + SHOWN);
+    String before = from > 0 ? "..." : "";
+    String after = to < characters.length ? "..." : "";
+    return (before + printable(new String(characters, from, to - from)) + after + "\n")
+        + (" ".repeat(before.length() + caret - from) + "^");
+  }
+
+  /** A file's control characters must not steer the terminal. */
+  private static String printable(String text) {
+    return text.replace('\t', ' ').replaceAll("\\p{Cc}", "?");
   }
 
   @Override

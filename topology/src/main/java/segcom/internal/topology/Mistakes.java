@@ -1,0 +1,79 @@
+package segcom.internal.topology;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import segcom.internal.part.BadInputException;
+
+/** The mistakes in some files, kept so that the user sees all of them at once. */
+public final class Mistakes {
+  private static final int MOST = 50;
+
+  private final Map<String, Mistake> found = new LinkedHashMap<>();
+  private int count;
+
+  /**
+   * Keeps a mistake.
+   *
+   * @throws BadInputException with all that are kept, once there are too many to read
+   */
+  public void add(Mistake mistake) {
+    count++;
+    found.putIfAbsent(String.valueOf(mistake.getMessage()), mistake);
+    if (found.size() == MOST) {
+      throw new BadInputException(all() + "\nstopped after " + MOST + " errors");
+    }
+  }
+
+  /** Does something, and keeps the mistake that ends it. */
+  public void attempt(Runnable action) {
+    try {
+      action.run();
+    } catch (Mistake mistake) {
+      add(mistake);
+    }
+  }
+
+  /** A value, or else a stand-in with which reading can go on. */
+  public <T> T attempt(Supplier<T> value, T standIn) {
+    try {
+      return value.get();
+    } catch (Mistake mistake) {
+      add(mistake);
+      return standIn;
+    }
+  }
+
+  /** How many were added, repeats included. */
+  public int count() {
+    return count;
+  }
+
+  /** What to throw after a mistake past which reading must not go on, such as a limit. */
+  public BadInputException stop(Mistake last) {
+    add(last);
+    return new BadInputException(all());
+  }
+
+  public void throwIfAny() {
+    if (count > 0) {
+      throw new BadInputException(all());
+    }
+  }
+
+  private String all() {
+    List<String> files = found.values().stream().map(mistake -> mistake.place().file()).toList();
+    return found.values().stream()
+        .sorted(
+            Comparator.comparing(
+                Mistake::place,
+                Comparator.<Place>comparingInt(place -> files.indexOf(place.file()))
+                    .thenComparingInt(Place::line)
+                    .thenComparingInt(Place::column)))
+        .map(Mistake::getMessage)
+        .collect(Collectors.joining("\n"));
+  }
+}

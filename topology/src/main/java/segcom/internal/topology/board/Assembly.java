@@ -1,0 +1,122 @@
+package segcom.internal.topology.board;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.Function;
+import segcom.chip.Corner;
+import segcom.chip.Description;
+import segcom.internal.glass.Glass;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.part.Conditions;
+import segcom.internal.part.Face;
+import segcom.internal.part.Model;
+import segcom.internal.topology.Mistakes;
+import segcom.internal.topology.Place;
+import segcom.internal.topology.yaml.Node;
+import segcom.internal.topology.yaml.Values;
+import segcom.internal.topology.yaml.Yaml;
+
+/** What a board and all the boards inside it share while they are read. */
+final class Assembly {
+  static final int MOST_PARTS = 100_000;
+
+  private static final int MOST_PINS = 2_000_000;
+  private static final int DEEPEST = 16;
+
+  final Mistakes mistakes;
+  final Nets nets = new Nets();
+  final int vdd = nets.rail("VDD", supply -> supply);
+  final int ground = nets.rail("GND", supply -> 0);
+
+  /** Settings that hold for a whole run. The outermost board that gives one decides it. */
+  private final Map<String, Node> settings = new HashMap<>();
+
+  private final Map<BoardFile, Node> documents = new HashMap<>();
+  private final Deque<BoardFile> open = new ArrayDeque<>();
+  private final IdentityHashMap<Description, PinNames> pinNames = new IdentityHashMap<>();
+  private final Map<List<Object>, Glass> glasses = new HashMap<>();
+  private int parts;
+  private long pins;
+
+  Assembly(Mistakes mistakes) {
+    this.mistakes = mistakes;
+  }
+
+  /** Starts on a board, which must not be one that is still being read. */
+  Node enter(BoardFile file, Place named) {
+    BoardFile key = file.normalized();
+    if (open.contains(key)) {
+      throw named.error(file.path() + " includes itself");
+    }
+    if (open.size() == DEEPEST) {
+      throw mistakes.stop(
+          named.error("the limit for boards inside boards is " + DEEPEST + " levels"));
+    }
+    Node document =
+        documents.computeIfAbsent(key, k -> Yaml.read(file.path(), file.source(), named, mistakes));
+    open.push(key);
+    return document;
+  }
+
+  void leave() {
+    open.pop();
+  }
+
+  /** Counts parts and pins against the limits, before they are made. */
+  void reserve(int moreParts, long morePins, Place place) {
+    parts += moreParts;
+    pins += morePins;
+    if (parts > MOST_PARTS) {
+      throw mistakes.stop(place.error("the limit for a board is " + MOST_PARTS + " parts"));
+    }
+    if (pins > MOST_PINS) {
+      throw mistakes.stop(place.error("the limit for a board is " + MOST_PINS + " pins and nets"));
+    }
+  }
+
+  /** Puts a chip or a glass on the board, with every pin open. */
+  Placed place(String name, Model model, Scope board) {
+    PinNames names = pinNames.computeIfAbsent(model.description(), d -> PinNames.of(model));
+    Placed part = new Placed(name, names, nets.add(names.size()), board, null);
+    nets.add(new Circuit.Component(board.prefix() + name, model), part.nodes());
+    return part;
+  }
+
+  /** The modules of a wall share one model of their glass, with its thousands of pin names. */
+  Glass glass(Face face, List<Glass.Area> areas) {
+    return glasses.computeIfAbsent(List.of(face, areas), key -> new Glass(face, areas));
+  }
+
+  void offer(String setting, Node value) {
+    settings.putIfAbsent(setting, value);
+  }
+
+  Conditions conditions() {
+    Corner corner =
+        setting("corner", node -> Values.choice(node, List.of("slow", "typical", "fast")))
+            .map(word -> Corner.valueOf(word.toUpperCase(Locale.ROOT)))
+            .orElse(Corner.TYPICAL);
+    Optional<Long> seed = setting("seed", node -> Values.number(node, 0, Long.MAX_VALUE));
+    boolean noise =
+        setting("ram", node -> Values.choice(node, List.of("blank", "noise")).equals("noise"))
+            .orElse(seed.isPresent());
+    return new Conditions(
+        setting("supply", Values::millivolts).orElse(Conditions.TYPICAL.supply()),
+        corner,
+        noise ? OptionalLong.of(seed.orElse(1L)) : OptionalLong.empty(),
+        false,
+        0);
+  }
+
+  private <T> Optional<T> setting(String name, Function<Node, T> reader) {
+    return mistakes.attempt(
+        () -> Optional.ofNullable(settings.get(name)).map(reader), Optional.empty());
+  }
+}

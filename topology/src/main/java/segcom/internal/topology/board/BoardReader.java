@@ -1,0 +1,210 @@
+package segcom.internal.topology.board;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.part.Conditions;
+import segcom.internal.topology.Board;
+import segcom.internal.topology.Mistakes;
+import segcom.internal.topology.Names;
+import segcom.internal.topology.Place;
+import segcom.internal.topology.Setting;
+import segcom.internal.topology.yaml.Fields;
+import segcom.internal.topology.yaml.Node;
+import segcom.internal.topology.yaml.Values;
+
+/** Reads one board: the one that is loaded, or one that is a part of it. */
+final class BoardReader {
+  static final List<String> KEYS =
+      List.of(
+          "segcom",
+          "name",
+          "description",
+          "params",
+          "supply",
+          "bias",
+          "corner",
+          "ram",
+          "seed",
+          "ports",
+          "idle",
+          "settle",
+          "host",
+          "parts",
+          "rewire");
+
+  private static final int MOST_PORTS = 4096;
+
+  final Assembly assembly;
+  final BoardFile file;
+  final Changes changes;
+  final Scope scope;
+  final Params params = new Params();
+  final List<String> ports = new ArrayList<>();
+  final List<Integer> portNodes = new ArrayList<>();
+  Power power = Power.NONE;
+
+  private final Mistakes mistakes;
+  private final Map<String, Boolean> idle = new LinkedHashMap<>();
+  private List<Setting> host = List.of();
+  private Optional<Long> settle = Optional.empty();
+
+  BoardReader(Assembly assembly, BoardFile file, Changes changes, String prefix) {
+    this.assembly = assembly;
+    this.file = file;
+    this.changes = changes;
+    scope = new Scope(assembly, prefix);
+    mistakes = assembly.mistakes;
+  }
+
+  /** Reads the outermost board. */
+  Board board(Place named, List<Setting> rewires) {
+    Fields fields = read(named, List.of(), Power.NONE);
+    Rewiring rewiring = new Rewiring(assembly, scope);
+    List<Setting> hostOptions = new ArrayList<>(host.stream().skip(1).toList());
+    hostOptions.addAll(changes.takeAll("host"));
+    rewires.forEach(rewiring::add);
+    changes.left().forEach(setting -> rewiring.addOrRefuse(setting, changes.asked()));
+    rewiring.apply();
+    String name = fields.read("name", Node::text).orElse(file.name());
+    String description = fields.read("description", Node::text).orElse("");
+    Conditions conditions = assembly.conditions();
+    mistakes.throwIfAny();
+    Circuit circuit = assembly.nets.circuit(conditions);
+    return new Board(
+        name,
+        description,
+        circuit,
+        IntStream.range(0, ports.size())
+            .mapToObj(i -> new Board.Port(ports.get(i), assembly.nets.wire(portNodes.get(i))))
+            .toList(),
+        host.isEmpty() ? new Setting("type", "pins", fields.place()) : host.get(0),
+        hostOptions,
+        settle.map(OptionalLong::of).orElse(OptionalLong.empty()),
+        idle);
+  }
+
+  /**
+   * Puts the board's parts and wires into the assembly.
+   *
+   * @param given the params that the outer board gives
+   */
+  Fields read(Place named, List<Node.Entry> given, Power outer) {
+    Node document = assembly.enter(file, named);
+    try {
+      if (Fields.find(document, "steps").isPresent() && Fields.find(document, "parts").isEmpty()) {
+        throw named.error(file.path() + " is a scenario, not a board");
+      }
+      readParams(document, given);
+      Fields fields = new Fields(filled(document), KEYS, mistakes);
+      for (String key : List.of("supply", "corner", "ram", "seed")) {
+        setting(fields, key).ifPresent(value -> assembly.offer(key, value));
+      }
+      power = outer.inside(fields, changes, assembly, scope.prefix());
+      if (power.rails().length > 0) {
+        scope.addRails(power.rails());
+      }
+      settle = mistakes.attempt(() -> setting(fields, "settle").map(Values::time), settle);
+      host = fields.read("host", this::host).orElse(host);
+      fields.read("ports", Node::words).orElse(List.of()).forEach(this::addPorts);
+      fields.entries("idle").forEach(entry -> mistakes.attempt(() -> addIdle(entry)));
+      mistakes.attempt(() -> new PartsReader(this).read(fields.require("parts")));
+      Rewiring rewiring = new Rewiring(assembly, scope);
+      fields.entries("rewire").forEach(entry -> rewiring.add(entry.key(), entry.value()));
+      rewiring.apply();
+      return fields;
+    } finally {
+      assembly.leave();
+    }
+  }
+
+  /** A board that only carries another's ports out is driven as that one is. */
+  void adoptHost(BoardReader inner) {
+    if (host.isEmpty() && inner.ports.stream().allMatch(this::hasPort)) {
+      host = inner.host;
+      settle = settle.or(() -> inner.settle);
+      inner.idle.forEach(idle::putIfAbsent);
+    }
+  }
+
+  private boolean hasPort(String name) {
+    return ports.stream().anyMatch(name::equalsIgnoreCase);
+  }
+
+  private Optional<Node> setting(Fields fields, String key) {
+    return changes.take(key).or(() -> fields.get(key));
+  }
+
+  private void readParams(Node document, List<Node.Entry> given) {
+    List<Node.Entry> declared =
+        mistakes.attempt(
+            () -> Fields.find(document, "params").map(Node::entries).orElse(List.of()), List.of());
+    Fields outer =
+        new Fields(
+            new Node.Mapping(document.place(), given),
+            declared.stream().map(Node.Entry::name).toList(),
+            mistakes);
+    for (Node.Entry param : declared) {
+      Optional<Node> value = changes.take(param.name()).or(() -> outer.get(param.name()));
+      mistakes.attempt(
+          () -> params.put(param.key(), value.orElseGet(() -> params.fill(param.value()))));
+    }
+  }
+
+  /** The parts are left for later, as each of a counted group has its own {@code $index}. */
+  private Node filled(Node document) {
+    List<Node.Entry> entries = new ArrayList<>();
+    for (Node.Entry entry : document.entries()) {
+      boolean asIs = List.of("parts", "params", "description").contains(Values.word(entry.key()));
+      mistakes.attempt(() -> entries.add(asIs ? entry : params.fill(entry)));
+    }
+    return new Node.Mapping(document.place(), entries);
+  }
+
+  /** The host's type, and then its options. */
+  private List<Setting> host(Node node) {
+    if (node instanceof Node.Scalar) {
+      return List.of(new Setting("type", node.text(), node.place()));
+    }
+    Node type =
+        Fields.find(node, "type").orElseThrow(() -> node.place().error("'type' is missing here"));
+    List<Setting> settings =
+        new ArrayList<>(List.of(new Setting("type", type.text(), type.place())));
+    node.entries().stream()
+        .filter(entry -> !entry.name().equalsIgnoreCase("type"))
+        .forEach(entry -> settings.add(entry.setting()));
+    return settings;
+  }
+
+  private void addPorts(Node range) {
+    mistakes.attempt(
+        () -> {
+          List<String> names = Names.expand(range.text(), range.place());
+          if (ports.size() + names.size() > MOST_PORTS) {
+            throw range.place().error("the limit for a board is " + MOST_PORTS + " ports");
+          }
+          for (String name : names) {
+            portNodes.add(scope.addPort(name, range.place()));
+            ports.add(name);
+          }
+        });
+  }
+
+  private void addIdle(Node.Entry entry) {
+    Place place = entry.key().place();
+    for (String name : Names.expand(entry.name(), place)) {
+      String port =
+          ports.stream()
+              .filter(name::equalsIgnoreCase)
+              .findFirst()
+              .orElseThrow(
+                  () -> place.error("unknown port '" + name + "'" + Names.hint(name, ports)));
+      idle.put(port, Values.isOn(entry.value()));
+    }
+  }
+}

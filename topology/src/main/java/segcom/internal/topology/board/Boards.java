@@ -1,0 +1,63 @@
+package segcom.internal.topology.board;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import segcom.internal.part.BadInputException;
+import segcom.internal.topology.Board;
+import segcom.internal.topology.Mistake;
+import segcom.internal.topology.Mistakes;
+import segcom.internal.topology.Names;
+import segcom.internal.topology.Overrides;
+import segcom.internal.topology.Place;
+import segcom.internal.topology.Setting;
+import segcom.internal.topology.Shelf;
+import segcom.internal.topology.Source;
+import segcom.internal.topology.yaml.Node;
+import segcom.internal.topology.yaml.Values;
+
+/** Loads boards. */
+public final class Boards {
+  /** The boards that ship with segcom. */
+  public static final Shelf STOCK = new Shelf("segcom/boards");
+
+  private Boards() {}
+
+  /** A stock board or a board file, as it is written. */
+  public static Board load(String board) {
+    return load(
+        new Setting("board", board, Place.flag(board)), Path.of(""), Overrides.NONE, Source.DISK);
+  }
+
+  /**
+   * A board with changes.
+   *
+   * @param board its value is a stock board's name, or a path
+   * @param folder what that path is relative to
+   * @param overrides {@code set} also takes pins, and {@code host.OPTION}
+   * @throws BadInputException with every mistake in the board's files and in the overrides
+   */
+  public static Board load(Setting board, Path folder, Overrides overrides, Source source) {
+    Mistakes mistakes = new Mistakes();
+    try {
+      Node name = Node.Scalar.of(board);
+      BoardFile file =
+          BoardFile.find(name, folder, source).orElseGet(() -> other(name, folder, source));
+      return new BoardReader(new Assembly(mistakes), file, new Changes(overrides.set()), "")
+          .board(name.place(), overrides.rewire());
+    } catch (Mistake mistake) {
+      throw mistakes.stop(mistake);
+    }
+  }
+
+  /** A bare word that is no stock board may still be a file. */
+  private static BoardFile other(Node name, Path folder, Source source) {
+    Path path = Values.path(name, folder);
+    try {
+      source.open(path).close();
+      return new BoardFile(path, source);
+    } catch (IOException e) {
+      throw name.place()
+          .error("unknown board '" + name.text() + "'" + Names.hint(name.text(), STOCK.names()));
+    }
+  }
+}

@@ -1,0 +1,230 @@
+package segcom.internal.topology.board;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import segcom.internal.glass.Glass;
+import segcom.internal.part.Face;
+import segcom.internal.topology.Mistakes;
+import segcom.internal.topology.Place;
+import segcom.internal.topology.yaml.Fields;
+import segcom.internal.topology.yaml.Node;
+import segcom.internal.topology.yaml.Values;
+
+/** Reads one glass, and wires its electrodes. */
+final class GlassReader {
+  static final List<String> TYPES = List.of("dot-matrix", "characters", "segments");
+  static final List<String> TINTS =
+      List.of("green", "grey", "silver", "blue", "white", "amber", "black");
+  static final List<String> KEYS =
+      List.of("type", "count", "columns", "rows", "areas", "duty", "tint", "threshold");
+  static final List<String> CHARACTER_KEYS = List.of("size", "cell");
+  static final List<String> AREA_KEYS = List.of("x", "y", "columns", "rows", "count");
+
+  private static final int MOST_DOTS = 16_000_000;
+  private static final int MOST_SEGMENTS = 1_000_000;
+  private static final int MOST_MATRICES = 4096;
+
+  /** An area, with the nodes that its electrodes go to. */
+  private record Wired(int x, int y, int[] columns, int[] rows, Place place) {
+    Glass.Area area() {
+      return new Glass.Area(x, y, columns.length, rows.length);
+    }
+
+    boolean overlaps(Wired other) {
+      return x < other.x + other.columns.length
+          && other.x < x + columns.length
+          && y < other.y + other.rows.length
+          && other.y < y + rows.length;
+    }
+  }
+
+  private final BoardReader board;
+  private final Params params;
+  private final Changes changes;
+  private final Mistakes mistakes;
+  private final List<Wired> areas = new ArrayList<>();
+  private boolean segments;
+  private int width;
+  private int height;
+  private int rowsDriven;
+
+  GlassReader(BoardReader board, Params params, Changes changes) {
+    this.board = board;
+    this.params = params;
+    this.changes = changes;
+    mistakes = board.assembly.mistakes;
+  }
+
+  static boolean isGlass(Node type) {
+    return TYPES.contains(Values.word(type));
+  }
+
+  Placed place(String name, Node type, Node node) {
+    segments = Values.word(type).equals("segments");
+    boolean characters = Values.word(type).equals("characters");
+    List<String> keys = new ArrayList<>(KEYS);
+    keys.addAll(segments ? SegmentMap.KEYS : characters ? CHARACTER_KEYS : List.of());
+    List<Node.Entry> entries =
+        node.entries().stream()
+            .map(entry -> entry.name().equalsIgnoreCase("areas") ? entry : params.fill(entry))
+            .toList();
+    Fields fields = new Fields(new Node.Mapping(node.place(), entries), keys, mistakes);
+    Optional<Integer> duty = setting(fields, "duty", GlassReader::duty);
+    Optional<Integer> threshold = setting(fields, "threshold", Values::millivolts);
+    String tint = setting(fields, "tint", value -> Values.choice(value, TINTS)).orElse("");
+    Values.Size cell = fields.read("cell", GlassReader::cell).orElse(new Values.Size(5, 8));
+    readAreas(fields, cell);
+    Face.Pattern pattern = new Face.DotMatrix();
+    if (segments) {
+      pattern = SegmentMap.read(fields, width);
+    } else if (characters) {
+      checkCells(fields, cell);
+      pattern = new Face.Characters(cell.width(), cell.height());
+    }
+    Power power = board.power;
+    double dark = power.designed().rms(power.supply(), duty.orElse(rowsDriven), true);
+    double clear = power.designed().rms(power.supply(), duty.orElse(rowsDriven), false);
+    double volts = threshold.map(millivolts -> millivolts / 1000.0).orElse((dark + clear) / 2);
+    return wire(name, new Face(width, height, pattern, volts, dark - clear, tint));
+  }
+
+  private <T> Optional<T> setting(Fields fields, String key, Function<Node, T> reader) {
+    return mistakes.attempt(
+        () -> changes.take(key).or(() -> fields.get(key)).map(reader), Optional.empty());
+  }
+
+  private static int duty(Node node) {
+    String rows = Values.word(node).replaceFirst("^1 *[/:] *", "").replaceFirst("^static$", "1");
+    if (!rows.matches("[1-9]\\d{0,5}")) {
+      throw Values.expected(node, "a duty like 1/64, or static");
+    }
+    return Integer.parseInt(rows);
+  }
+
+  private static Values.Size cell(Node node) {
+    return Values.size(new Node.Scalar(node.place(), Values.choice(node, List.of("5x8", "5x11"))));
+  }
+
+  private void readAreas(Fields glass, Values.Size cell) {
+    if (glass.get("areas").isEmpty()) {
+      Wired whole = area(glass);
+      glass.get("size").ifPresentOrElse(size -> fold(whole, size, cell), () -> add(whole));
+      return;
+    }
+    Node list = glass.require("areas");
+    if (glass.get("columns").isPresent()
+        || glass.get("rows").isPresent()
+        || list.items().isEmpty()) {
+      throw list.place().error("a glass has either columns and rows, or one or more areas");
+    }
+    for (Node area : list.items()) {
+      int count =
+          Fields.find(area, "count")
+              .map(node -> Values.integer(params.fill(node), 1, Assembly.MOST_PARTS))
+              .orElse(0);
+      for (int i = 0; i < Math.max(1, count); i++) {
+        Params own = count == 0 ? params : params.withIndex(i, area.place());
+        add(area(new Fields(own.fill(area), AREA_KEYS, mistakes)));
+      }
+    }
+  }
+
+  /** An area that gives no place goes below those before it. */
+  private Wired area(Fields area) {
+    int[] none = {};
+    int[] rows = mistakes.attempt(() -> electrodes(area.require("rows")), none);
+    int[] columns = electrodes(area.require("columns"));
+    if (rows.length == 0) {
+      rows = electrodes(area.require("rows"));
+    }
+    rowsDriven = Math.max(rowsDriven, rows.length);
+    Optional<Integer> x = area.read("x", node -> Values.integer(node, 0, MOST_DOTS));
+    Optional<Integer> y = area.read("y", node -> Values.integer(node, 0, MOST_DOTS));
+    if (segments && (x.isPresent() || y.isPresent())) {
+      throw area.place().error("the areas of a segments glass follow one another, with no x or y");
+    }
+    return segments
+        ? new Wired(width, 0, columns, rows, area.place())
+        : new Wired(x.orElse(0), y.orElse(x.isPresent() ? 0 : height), columns, rows, area.place());
+  }
+
+  private int[] electrodes(Node list) {
+    return board.scope.nodes(list, board.scope);
+  }
+
+  /** Columns past the right edge go on below, and rows past the bottom go on to the right. */
+  private void fold(Wired whole, Node sizeNode, Values.Size cell) {
+    Values.Size size = Values.size(sizeNode);
+    long wide = (long) size.width() * cell.width();
+    long high = (long) size.height() * cell.height();
+    int[] columns = whole.columns();
+    int[] rows = whole.rows();
+    if (columns.length % wide == 0 && columns.length / wide * rows.length == high) {
+      for (int from = 0; from < columns.length; from += (int) wide) {
+        int[] part = Arrays.copyOfRange(columns, from, from + (int) wide);
+        add(new Wired(0, height, part, rows, whole.place()));
+      }
+    } else if (rows.length % high == 0 && rows.length / high * columns.length == wide) {
+      for (int from = 0; from < rows.length; from += (int) high) {
+        int[] part = Arrays.copyOfRange(rows, from, from + (int) high);
+        add(new Wired(width, 0, columns, part, whole.place()));
+      }
+    } else {
+      String cause =
+          "%s characters are %d by %d dots, which %d columns and %d rows do not fold into";
+      throw sizeNode
+          .place()
+          .error(cause.formatted(sizeNode.text(), wide, high, columns.length, rows.length));
+    }
+  }
+
+  private void add(Wired area) {
+    int columns = area.columns().length;
+    int rows = area.rows().length;
+    board.assembly.reserve(0, columns + rows, area.place());
+    long wide = Math.max(width, area.x() + (segments ? (long) columns * rows : columns));
+    long high = segments ? 1 : Math.max(height, area.y() + rows);
+    int most = segments ? MOST_SEGMENTS : MOST_DOTS;
+    if (wide * high > most) {
+      throw area.place().error("the limit for this type of glass is " + most + " dots");
+    }
+    if (!segments && areas.size() == MOST_MATRICES) {
+      throw area.place().error("the limit for this type of glass is " + MOST_MATRICES + " areas");
+    }
+    if (!segments && areas.stream().anyMatch(area::overlaps)) {
+      throw area.place().error("this area overlaps an earlier one; x and y are in dots");
+    }
+    width = (int) wide;
+    height = (int) high;
+    areas.add(area);
+  }
+
+  private void checkCells(Fields fields, Values.Size cell) {
+    String dots = "the electrodes make " + width + " by " + height + " dots, which is not ";
+    if (width % cell.width() != 0 || height % cell.height() != 0) {
+      throw fields.place().error(dots + "whole cells of " + cell.width() + "x" + cell.height());
+    }
+    Values.Size cells = new Values.Size(width / cell.width(), height / cell.height());
+    Optional<Node> size = fields.get("size");
+    if (size.isPresent() && !Values.size(size.get()).equals(cells)) {
+      throw size.get().place().error(dots + size.get().text() + " characters");
+    }
+  }
+
+  private Placed wire(String name, Face face) {
+    Glass glass = board.assembly.glass(face, areas.stream().map(Wired::area).toList());
+    Placed part = board.assembly.place(name, glass, board.scope);
+    int next = 0;
+    for (Wired area : areas) {
+      for (int[] nodes : List.of(area.columns(), area.rows())) {
+        for (int node : nodes) {
+          board.assembly.nets.join(part.nodes()[next++], node);
+        }
+      }
+    }
+    return part;
+  }
+}

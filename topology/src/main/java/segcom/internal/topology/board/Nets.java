@@ -1,0 +1,138 @@
+package segcom.internal.topology.board;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import segcom.chip.Pin;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.part.Conditions;
+
+/** Numbered nodes, one for each pin and each named net, and which of them are joined. */
+final class Nets {
+  /** What {@code open} stands for. Joining it does nothing. */
+  static final int OPEN = -1;
+
+  private record Label(int node, String name, @Nullable IntUnaryOperator millivolts) {
+    /** A wire is called after its rail, or else after its net on the outermost board. */
+    long rank() {
+      return millivolts != null ? -1 : name.chars().filter(c -> c == '.').count();
+    }
+  }
+
+  private final List<Label> labels = new ArrayList<>();
+  private final List<Circuit.Component> parts = new ArrayList<>();
+  private final List<int[]> pinNodes = new ArrayList<>();
+  private final List<Runnable> plugs = new ArrayList<>();
+  private final BitSet rails = new BitSet();
+  private int[] parent = new int[1024];
+  private int size;
+  private int[] wireOfRoot = {};
+
+  /** New nodes that are joined to nothing. */
+  int[] add(int count) {
+    if (size + count > parent.length) {
+      parent = Arrays.copyOf(parent, Math.max(size + count, 2 * size));
+    }
+    int[] nodes = new int[count];
+    for (int i = 0; i < count; i++) {
+      parent[size] = size;
+      nodes[i] = size++;
+    }
+    return nodes;
+  }
+
+  /** Adds a part. Its nodes are read only when the circuit is made, as a rewire changes them. */
+  void add(Circuit.Component part, int[] nodes) {
+    parts.add(part);
+    pinNodes.add(nodes);
+  }
+
+  int net(String name) {
+    return rail(name, null);
+  }
+
+  /** A rail, whose voltage follows from the supply's. */
+  int rail(String name, @Nullable IntUnaryOperator millivolts) {
+    int node = add(1)[0];
+    labels.add(new Label(node, name, millivolts));
+    rails.set(node, millivolts != null);
+    return node;
+  }
+
+  boolean isRail(int node) {
+    return rails.get(node);
+  }
+
+  /** Joins a board's pins to its ports' nets inside, once no rewire can change the pins. */
+  void plug(int[] pins, List<Integer> ports) {
+    plugs.add(() -> IntStream.range(0, pins.length).forEach(i -> join(ports.get(i), pins[i])));
+  }
+
+  void join(int node, int other) {
+    if (other != OPEN) {
+      parent[root(node)] = root(other);
+    }
+  }
+
+  private int root(int node) {
+    int at = node;
+    while (parent[at] != at) {
+      parent[at] = parent[parent[at]];
+      at = parent[at];
+    }
+    return at;
+  }
+
+  /** The circuit, with a wire for every named net and for every two or more pins that meet. */
+  Circuit circuit(Conditions conditions) {
+    plugs.forEach(Runnable::run);
+    wireOfRoot = new int[size];
+    Arrays.fill(wireOfRoot, OPEN);
+    List<Circuit.Wire> wires = new ArrayList<>();
+    labels.sort(Comparator.comparingLong(Label::rank));
+    for (Label label : labels) {
+      if (wire(label.node()) == OPEN) {
+        IntUnaryOperator rail = label.millivolts();
+        OptionalInt millivolts =
+            rail == null
+                ? OptionalInt.empty()
+                : OptionalInt.of(rail.applyAsInt(conditions.supply()));
+        wireOfRoot[root(label.node())] = wires.size();
+        wires.add(new Circuit.Wire(label.name(), new ArrayList<>(), millivolts));
+      }
+    }
+    Circuit circuit = new Circuit(List.copyOf(parts), wires, conditions);
+    int[] pinsOfRoot = new int[size];
+    pinNodes.forEach(nodes -> Arrays.stream(nodes).forEach(node -> pinsOfRoot[root(node)]++));
+    for (int part = 0; part < parts.size(); part++) {
+      int[] nodes = pinNodes.get(part);
+      int next = 0;
+      for (Pin pin : parts.get(part).model().description().pins()) {
+        for (int bit = 0; bit < pin.width() && next < nodes.length; bit++) {
+          int root = root(nodes[next++]);
+          Circuit.Terminal terminal = new Circuit.Terminal(part, pin.index(), bit);
+          if (wireOfRoot[root] == OPEN && pinsOfRoot[root] > 1) {
+            wireOfRoot[root] = wires.size();
+            List<Circuit.Terminal> terminals = new ArrayList<>(pinsOfRoot[root]);
+            wires.add(new Circuit.Wire(circuit.name(terminal), terminals, OptionalInt.empty()));
+          }
+          if (wireOfRoot[root] != OPEN) {
+            wires.get(wireOfRoot[root]).terminals().add(terminal);
+          }
+        }
+      }
+    }
+    return circuit;
+  }
+
+  /** The place of a node's wire in the circuit, once that is made. */
+  int wire(int node) {
+    return wireOfRoot[root(node)];
+  }
+}

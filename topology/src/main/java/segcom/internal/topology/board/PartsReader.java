@@ -1,0 +1,260 @@
+package segcom.internal.topology.board;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import segcom.chip.ChipType;
+import segcom.chip.Option;
+import segcom.chip.Pin;
+import segcom.internal.chips.Catalog;
+import segcom.internal.kernel.ChipModel;
+import segcom.internal.topology.Mistake;
+import segcom.internal.topology.Mistakes;
+import segcom.internal.topology.Names;
+import segcom.internal.topology.Place;
+import segcom.internal.topology.yaml.Fields;
+import segcom.internal.topology.yaml.Node;
+import segcom.internal.topology.yaml.Values;
+
+/** Reads the {@code parts} of one board: first the chips and boards, then glass, then wires. */
+final class PartsReader {
+  static final List<String> KEYS = List.of("type", "count", "pins", "chain", "options", "params");
+  static final List<String> CHAIN_KEYS = List.of("from", "in", "out", "to");
+
+  /** One entry of {@code parts}, which is a group if it has a count. */
+  private record Group(Node.Entry entry, Node type, Optional<Integer> count, List<Placed> parts) {
+    Optional<Node> get(String key) {
+      return Fields.find(entry.value(), key);
+    }
+
+    Place place() {
+      return entry.key().place();
+    }
+  }
+
+  private final BoardReader board;
+  private final Assembly assembly;
+  private final Mistakes mistakes;
+  private final Scope scope;
+  private final Set<Integer> wired = new HashSet<>();
+
+  PartsReader(BoardReader board) {
+    this.board = board;
+    assembly = board.assembly;
+    mistakes = assembly.mistakes;
+    scope = board.scope;
+  }
+
+  void read(Node parts) {
+    if (parts.entries().isEmpty()) {
+      throw parts.place().error("a board needs at least one part");
+    }
+    List<Group> groups = new ArrayList<>();
+    parts.entries().forEach(entry -> unlessBroken(entry, () -> groups.add(group(entry))));
+    groups.sort(Comparator.comparing(group -> GlassReader.isGlass(group.type())));
+    groups.forEach(group -> unlessBroken(group.entry(), () -> place(group)));
+    for (Group group : groups) {
+      mistakes.attempt(() -> wirePins(group));
+      for (Node chain : group.get("chain").map(Node::items).orElse(List.of())) {
+        mistakes.attempt(() -> wireChain(group.parts(), board.params.fill(chain)));
+      }
+      wireSupplies(group);
+    }
+  }
+
+  private void unlessBroken(Node.Entry part, Runnable action) {
+    try {
+      action.run();
+    } catch (Mistake mistake) {
+      mistakes.add(mistake);
+      scope.addBroken(part.name(), mistake);
+    }
+  }
+
+  private Group group(Node.Entry entry) {
+    if (Scope.checked(entry.name(), entry.key().place()).equalsIgnoreCase("host")) {
+      throw entry
+          .key()
+          .place()
+          .error("'host' is the microcontroller's name; give the part another");
+    }
+    Node type =
+        Fields.find(entry.value(), "type")
+            .orElseGet(() -> new Fields(entry.value(), KEYS, mistakes).require("type"));
+    Optional<Integer> count =
+        Fields.find(entry.value(), "count").map(board.params::fill).map(this::count);
+    return new Group(
+        entry,
+        new Node.Scalar(type.place(), board.params.fill(type).text()),
+        count,
+        new ArrayList<>());
+  }
+
+  private int count(Node node) {
+    int count = Values.integer(node, 1, Integer.MAX_VALUE);
+    if (count > Assembly.MOST_PARTS) {
+      throw node.place().error("the limit for a board is " + Assembly.MOST_PARTS + " parts");
+    }
+    return count;
+  }
+
+  private void place(Group group) {
+    String name = group.entry().name();
+    assembly.reserve(group.count().orElse(1), 0, group.place());
+    for (int i = 0; i < group.count().orElse(1); i++) {
+      String own = group.count().isPresent() ? name + i : name;
+      Params params = board.params.withIndex(i, group.place());
+      Placed part = place(group, own, params, board.changes.inside(name, own));
+      scope.add(own, List.of(part), group.place());
+      group.parts().add(part);
+    }
+    if (group.count().isPresent()) {
+      scope.add(name, group.parts(), group.place());
+    }
+  }
+
+  private Placed place(Group group, String name, Params params, Changes changes) {
+    Node type = group.type();
+    if (GlassReader.isGlass(type)) {
+      return new GlassReader(board, params, changes).place(name, type, group.entry().value());
+    }
+    Optional<ChipType> chip = Catalog.find(type.text());
+    if (chip.isPresent()) {
+      return placeChip(name, chip.get(), settings(group, params), changes, group.place());
+    }
+    BoardFile file =
+        BoardFile.find(type, board.file.folder(), board.file.source())
+            .orElseThrow(() -> unknownType(type));
+    board.changes.handDown(changes, Power.BIAS_KEYS);
+    BoardReader inner = new BoardReader(assembly, file, changes, scope.prefix() + name + ".");
+    inner.read(type.place(), settings(group, params), board.power);
+    board.adoptHost(inner);
+    int[] nodes = assembly.nets.add(inner.ports.size());
+    assembly.nets.plug(nodes, inner.portNodes);
+    return new Placed(name, new PinNames(inner.ports, Map.of()), nodes, scope, inner.scope);
+  }
+
+  private static Mistake unknownType(Node type) {
+    List<String> types = new ArrayList<>(GlassReader.TYPES);
+    Catalog.types().stream().flatMap(Catalog::names).forEach(types::add);
+    types.addAll(Boards.STOCK.names());
+    return type.place()
+        .error("unknown part type '" + type.text() + "'" + Names.hint(type.text(), types));
+  }
+
+  /** A chip's options or a board's params, which stand beside the type or under a key. */
+  private List<Node.Entry> settings(Group group, Params params) {
+    List<Node.Entry> settings = new ArrayList<>();
+    for (Node.Entry entry : group.entry().value().entries()) {
+      String key = Values.word(entry.key());
+      if (key.equals("options") || key.equals("params")) {
+        settings.addAll(params.fill(entry.value()).entries());
+      } else if (!KEYS.contains(key)) {
+        if (entry.value() instanceof Node.Scalar && Names.nearest(key, KEYS).isEmpty()) {
+          settings.add(params.fill(entry));
+        } else {
+          mistakes.add(Fields.unknownKey(entry.key(), KEYS));
+        }
+      }
+    }
+    return settings;
+  }
+
+  private Placed placeChip(
+      String name, ChipType type, List<Node.Entry> settings, Changes changes, Place place) {
+    List<Option> known = type.description().options();
+    List<String> keys = Stream.concat(known.stream().map(Option::name), KEYS.stream()).toList();
+    Fields given = new Fields(new Node.Mapping(place, settings), keys, mistakes);
+    Map<String, String> options = new TreeMap<>();
+    for (Option option : known) {
+      Optional<Node> value = changes.take(option.name()).or(() -> given.get(option.name()));
+      value.ifPresent(
+          node -> mistakes.attempt(() -> options.put(option.name(), parse(option, node))));
+    }
+    assembly.reserve(0, type.description().pins().stream().mapToInt(Pin::width).sum(), place);
+    return assembly.place(name, new ChipModel(type, options), scope);
+  }
+
+  private static String parse(Option option, Node value) {
+    try {
+      return option.parse(value.text());
+    } catch (IllegalArgumentException e) {
+      throw value.place().error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void wirePins(Group group) {
+    for (Node.Entry entry : group.get("pins").map(Node::entries).orElse(List.of())) {
+      mistakes.attempt(
+          () -> {
+            for (int i = 0; i < group.parts().size(); i++) {
+              Node.Entry own = board.params.withIndex(i, group.place()).fill(entry);
+              wire(leads(group.parts().get(i), own.key()), own.key(), own.value());
+            }
+          });
+    }
+  }
+
+  private void wireChain(List<Placed> parts, Node node) {
+    Fields chain = new Fields(node, CHAIN_KEYS, mistakes);
+    Node in = chain.require("in");
+    Node out = chain.require("out");
+    List<Placed.Lead> previous = List.of();
+    for (Placed part : parts) {
+      List<Placed.Lead> inputs = leads(part, in);
+      if (previous.isEmpty()) {
+        chain.get("from").ifPresent(from -> mistakes.attempt(() -> wire(inputs, in, from)));
+      } else {
+        int[] nodes = previous.stream().mapToInt(Placed.Lead::node).toArray();
+        wire(inputs, scope.matched(nodes, inputs.size(), in, out), in.place());
+      }
+      previous = leads(part, out);
+    }
+    if (chain.get("to").isPresent() && !previous.isEmpty()) {
+      wire(previous, out, chain.require("to"));
+    }
+  }
+
+  private void wireSupplies(Group group) {
+    List<Pin> pins =
+        Catalog.find(group.type().text()).map(chip -> chip.description().pins()).orElse(List.of());
+    for (Pin pin : pins.stream().filter(pin -> pin.kind() == Pin.Kind.POWER).toList()) {
+      for (Placed part : group.parts()) {
+        int node = part.lead(pin.name(), group.place()).node();
+        if (!wired.contains(node)) {
+          assembly.nets.join(node, scope.supplyFor(pin.name()));
+        }
+      }
+    }
+  }
+
+  private static List<Placed.Lead> leads(Placed part, Node names) {
+    List<Placed.Lead> leads = new ArrayList<>();
+    names.words().forEach(word -> leads.addAll(part.leads(word.text(), word.place())));
+    if (leads.isEmpty()) {
+      throw names.place().error("expected a pin's name");
+    }
+    return leads;
+  }
+
+  private void wire(List<Placed.Lead> leads, Node pins, Node target) {
+    wire(
+        leads, scope.matched(scope.nodes(target, scope), leads.size(), pins, target), pins.place());
+  }
+
+  /** Each pin goes to one place only, so no file can join two rails. */
+  private void wire(List<Placed.Lead> leads, int[] nodes, Place place) {
+    for (int i = 0; i < nodes.length; i++) {
+      if (!wired.add(leads.get(i).node())) {
+        throw place.error(leads.get(i) + " is wired twice");
+      }
+      assembly.nets.join(leads.get(i).node(), nodes[i]);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package segcom.internal.topology.board;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import segcom.chip.Pin;
+import segcom.internal.glass.Glass;
+import segcom.internal.part.Model;
+import segcom.internal.topology.Names;
+import segcom.internal.topology.Place;
+
+/** The single wires of a part's pins, numbered in order. */
+final class PinNames {
+  private final List<String> names;
+  private final Map<String, String> aliases;
+  private final Map<String, Integer> numbers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  PinNames(List<String> names, Map<String, String> aliases) {
+    this.names = names;
+    this.aliases = aliases;
+  }
+
+  static PinNames of(Model model) {
+    List<String> names = new ArrayList<>();
+    for (Pin pin : model.description().pins()) {
+      if (!(model instanceof Glass glass && glass.shutter().equals(pin))) {
+        names.addAll(pin.wires());
+      }
+    }
+    return new PinNames(names, model.description().pinAliases());
+  }
+
+  int size() {
+    return names.size();
+  }
+
+  List<String> all() {
+    return names;
+  }
+
+  /** The number of a wire with this name or alias in any letter case, or -1. */
+  int find(String name) {
+    // The electrodes of a large glass are seldom named, so the index waits for its first use.
+    if (numbers.isEmpty()) {
+      for (int i = 0; i < names.size(); i++) {
+        numbers.put(names.get(i), i);
+      }
+      aliases.forEach((alias, wire) -> numbers.putIfAbsent(alias, names.indexOf(wire)));
+    }
+    return numbers.getOrDefault(name, -1);
+  }
+
+  /** The names in a range, which may run between any two wires: {@code D1_SID..D4_DR}. */
+  List<String> expand(String range, Place place) {
+    int dots = range.indexOf("..");
+    int first = dots < 0 ? -1 : find(range.substring(0, dots));
+    int last = dots < 0 ? -1 : find(range.substring(dots + 2));
+    if (first < 0 || last < 0 || Character.isDigit(range.charAt(range.length() - 1))) {
+      return Names.expand(range, place);
+    }
+    List<String> between =
+        new ArrayList<>(names.subList(Math.min(first, last), Math.max(first, last) + 1));
+    if (first > last) {
+      Collections.reverse(between);
+    }
+    return between;
+  }
+}

@@ -1,0 +1,45 @@
+package segcom.internal.topology.board;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import segcom.internal.topology.Names;
+import segcom.internal.topology.Place;
+
+/**
+ * A part on a board: a chip, a glass, or another board whose ports are its pins.
+ *
+ * @param nodes the node that each wire is on
+ * @param board the board that it is on
+ * @param inside its own names, if it is a board
+ */
+record Placed(String name, PinNames pins, int[] nodes, Scope board, @Nullable Scope inside) {
+  /** One wire of a part. */
+  record Lead(Placed part, int wire) {
+    int node() {
+      return part.nodes[wire];
+    }
+
+    /** Takes the wire off its node, and leaves all else that is on it. */
+    void lift(Nets nets) {
+      part.nodes[wire] = nets.add(1)[0];
+    }
+
+    @Override
+    public String toString() {
+      return part.name + "." + part.pins.all().get(wire);
+    }
+  }
+
+  /** The wires that a name or a range stands for. */
+  List<Lead> leads(String range, Place place) {
+    return pins.expand(range, place).stream().map(pin -> lead(pin, place)).toList();
+  }
+
+  Lead lead(String pin, Place place) {
+    int wire = pins.find(pin);
+    if (wire < 0) {
+      throw place.error(name + " has no pin '" + pin + "'" + Names.hint(pin, pins.all()));
+    }
+    return new Lead(this, wire);
+  }
+}

@@ -1,0 +1,77 @@
+package segcom.internal.topology.yaml;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.StringTokenizer;
+import segcom.internal.topology.Mistake;
+import segcom.internal.topology.Place;
+import segcom.internal.topology.Setting;
+
+/** A piece of a YAML file. Asking it for what it is not throws a {@link Mistake} at its place. */
+public sealed interface Node {
+  Place place();
+
+  /** A single value, as typed. */
+  default String text() {
+    String hint = this instanceof Mapping ? "keys; quote text that holds a colon" : "a list";
+    throw place().error("expected a single value here, not " + hint);
+  }
+
+  /** The items of a list. Anything else is a list of one, or of none if it was left empty. */
+  default List<Node> items() {
+    return isEmpty() ? List.of() : List.of(this);
+  }
+
+  /** The keys of a mapping with their values, in the order written. */
+  default List<Entry> entries() {
+    if (isEmpty()) {
+      return List.of();
+    }
+    String found = this instanceof Sequence ? "a list" : "'" + text() + "'";
+    throw place().error("expected 'key: value' pairs here, not " + found);
+  }
+
+  /** Whether the value was left out. */
+  default boolean isEmpty() {
+    return this instanceof Scalar && text().isEmpty();
+  }
+
+  /** The words of a list, or of a text with commas or spaces between them. */
+  default List<Scalar> words() {
+    List<Scalar> words = new ArrayList<>();
+    for (Node item : items()) {
+      if (item instanceof Sequence) {
+        words.addAll(item.words());
+      } else {
+        StringTokenizer text = new StringTokenizer(item.text(), ", \n\u00a0");
+        while (text.hasMoreTokens()) {
+          words.add(new Scalar(item.place(), text.nextToken()));
+        }
+      }
+    }
+    return words;
+  }
+
+  record Scalar(Place place, String text) implements Node {
+    /** A setting's value. */
+    public static Scalar of(Setting setting) {
+      return new Scalar(setting.place(), setting.value());
+    }
+  }
+
+  record Sequence(Place place, List<Node> items) implements Node {}
+
+  record Mapping(Place place, List<Entry> entries) implements Node {}
+
+  record Entry(Scalar key, Node value) {
+    public String name() {
+      return key.text();
+    }
+
+    /** The entry as a setting at its key's place. A list becomes a text with commas. */
+    public Setting setting() {
+      List<String> texts = value.items().stream().map(Node::text).toList();
+      return new Setting(name(), String.join(",", texts), key.place());
+    }
+  }
+}

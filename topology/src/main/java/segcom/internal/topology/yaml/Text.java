@@ -1,0 +1,99 @@
+package segcom.internal.topology.yaml;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import segcom.internal.topology.Mistakes;
+import segcom.internal.topology.Place;
+
+/** A file's lines, however its editor encoded and ended them. */
+final class Text {
+  /** The YAML scanner's time grows with the square of a line's length. */
+  private static final int LONGEST_LINE = 400_000;
+
+  private static final int MOST_LINES = 500_000;
+
+  private final String file;
+  private final List<String> lines;
+
+  Text(String file, byte[] bytes) {
+    this.file = file;
+    // Tools that join or convert files leave a mark too many, and DOS editors end with a Ctrl-Z.
+    String text = decode(bytes).replaceAll("\\A\ufeff+|\u001a\\z", "");
+    lines = text.lines().limit(MOST_LINES + 1).toList();
+  }
+
+  /** UTF-16 and UTF-32 are told by their zero bytes or their mark, as YAML 1.2 section 5.2 says. */
+  private static String decode(byte[] bytes) {
+    int start = ByteBuffer.wrap(Arrays.copyOf(bytes, Integer.BYTES)).getInt();
+    if (bytes.length >= Integer.BYTES) {
+      if (start >>> 16 == 0) {
+        return new String(bytes, Charset.forName("UTF-32BE"));
+      } else if ((start & 0xFFFF) == 0) {
+        return new String(bytes, Charset.forName("UTF-32LE"));
+      } else if (start >>> 16 == 0xFEFF || start >>> 24 == 0) {
+        return new String(bytes, StandardCharsets.UTF_16BE);
+      } else if (start >>> 16 == 0xFFFE || bytes[1] == 0) {
+        return new String(bytes, StandardCharsets.UTF_16LE);
+      }
+    }
+    try {
+      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+    } catch (CharacterCodingException e) {
+      return new String(bytes, Charset.forName("windows-1252"));
+    }
+  }
+
+  /** A place, from a line and a column that are counted from 0. */
+  Place place(int line, int column) {
+    if (line < lines.size()) {
+      return new Place(file, line + 1, column + 1, lines.get(line));
+    }
+    String last = lines.isEmpty() ? "" : lines.get(lines.size() - 1);
+    return new Place(file, Math.max(1, lines.size()), last.length() + 1, last);
+  }
+
+  /** The text for the parser, which takes no tab even where YAML and JSON allow one. */
+  String forParser(Mistakes mistakes) {
+    if (lines.size() > MOST_LINES) {
+      throw mistakes.stop(place(MOST_LINES, 0).error("the limit is " + MOST_LINES + " lines"));
+    }
+    String text = String.join("\n", lines) + "\n";
+    boolean json = text.stripLeading().startsWith("{");
+    int before = mistakes.count();
+    for (int i = 0; i < lines.size(); i++) {
+      String line = lines.get(i);
+      if (line.length() > LONGEST_LINE) {
+        throw mistakes.stop(
+            place(i, 0).error("the limit for a line is " + LONGEST_LINE + " characters"));
+      }
+      refuseControls(i, mistakes);
+      String content = line.stripLeading();
+      int tab = line.indexOf('\t');
+      boolean indents = tab >= 0 && tab < line.length() - content.length();
+      if (indents && !json && !content.isEmpty() && !content.startsWith("#")) {
+        mistakes.add(place(i, tab).error("a tab cannot indent YAML; use spaces"));
+      }
+    }
+    if (mistakes.count() > before) {
+      mistakes.throwIfAny();
+    }
+    return text.replace('\t', ' ');
+  }
+
+  /** Those that YAML forbids, and those that the parser would take for the end of a line. */
+  private void refuseControls(int index, Mistakes mistakes) {
+    String line = lines.get(index);
+    for (int i = 0; i < line.length(); i++) {
+      char c = line.charAt(i);
+      if ((Character.isISOControl(c) && c != '\t') || c == 0x2028 || c == 0x2029 || c >= 0xFFFE) {
+        String cause = "a text file cannot hold the character U+%04X; is this a YAML file?";
+        throw mistakes.stop(
+            place(index, line.codePointCount(0, i)).error(cause.formatted((int) c)));
+      }
+    }
+  }
+}
