@@ -1,37 +1,57 @@
 package segcom.internal.runtime;
 
 import akka.actor.typed.ActorRef;
-import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.ActorContext;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import segcom.internal.netlist.Netlist;
 import segcom.internal.part.Harness;
 import segcom.internal.part.Settings;
+import segcom.internal.signal.Batch;
 
-/** The actors of one netlist, spawned and connected. */
-record Crew(List<ActorRef<Message>> active, int size) {
-  static Crew spawn(ActorContext<Supervisor.Command> context, Netlist netlist, Settings settings) {
-    List<ActorRef<Message>> actors = new ArrayList<>();
-    List<ActorRef<Message>> active = new ArrayList<>();
+/** The actors of a netlist, or of the share of it that is in this JVM, spawned and connected. */
+public final class Crew {
+  private final Map<Integer, ActorRef<Message>> actors = new HashMap<>();
+  private final List<ActorRef<Message>> active = new ArrayList<>();
+
+  private Crew() {}
+
+  /**
+   * Spawns some of a netlist's nodes as watched children. None sends a batch before the first mark.
+   *
+   * @param here which nodes; all or none of each loop
+   * @param border gets each batch that has listeners elsewhere once, with the output's place among
+   *     all the netlist's outputs as its input
+   */
+  public static Crew spawn(
+      ActorContext<?> context,
+      Netlist netlist,
+      Settings settings,
+      ActorRef<Supervisor.Command> supervisor,
+      IntPredicate here,
+      ActorRef<Message> border) {
+    Crew crew = new Crew();
     Map<Integer, List<ActorRef<Message>>> members = new HashMap<>();
-    for (Netlist.Node node : netlist.nodes()) {
-      Behavior<Message> behavior;
+    for (int i = 0; i < netlist.nodes().size(); i++) {
+      if (!here.test(i)) {
+        continue;
+      }
+      Netlist.Node node = netlist.nodes().get(i);
+      ActorRef<Message> actor;
       if (node instanceof Netlist.Active part) {
         Harness harness = Harness.of(part.socket(), netlist.circuit().conditions(), settings);
-        behavior = PartActor.create(actors.size(), harness, context.getSelf());
+        actor = context.spawnAnonymous(PartActor.create(i, harness, supervisor));
+        crew.active.add(actor);
       } else {
-        behavior = NetActor.create(((Netlist.Relay) node).pullUps());
+        actor = context.spawnAnonymous(NetActor.create(((Netlist.Relay) node).pullUps()));
       }
-      ActorRef<Message> actor = context.spawnAnonymous(behavior);
       context.watch(actor);
-      actors.add(actor);
-      if (node instanceof Netlist.Active) {
-        active.add(actor);
-      }
+      crew.actors.put(i, actor);
       if (ring(node) >= 0) {
         members.computeIfAbsent(ring(node), ring -> new ArrayList<>()).add(actor);
       }
@@ -39,23 +59,65 @@ record Crew(List<ActorRef<Message>> active, int size) {
     Map<Integer, ActorRef<RingActor.Command>> rings = new HashMap<>();
     members.forEach(
         (ring, refs) -> rings.put(ring, context.spawnAnonymous(RingActor.create(refs))));
-    for (int i = 0; i < actors.size(); i++) {
-      Netlist.Node node = netlist.nodes().get(i);
-      List<List<Message.Link>> links =
-          node.targets().stream().map(targets -> links(targets, actors)).toList();
-      actors.get(i).tell(new Message.Connect(links, Optional.ofNullable(rings.get(ring(node)))));
+    crew.connect(netlist, rings, border);
+    return crew;
+  }
+
+  /** How many actors some of a netlist's nodes take. */
+  public static int size(Netlist netlist, IntPredicate here) {
+    List<Netlist.Node> nodes =
+        IntStream.range(0, netlist.nodes().size())
+            .filter(here)
+            .mapToObj(netlist.nodes()::get)
+            .toList();
+    return nodes.size()
+        + (int) nodes.stream().map(Crew::ring).filter(ring -> ring >= 0).distinct().count();
+  }
+
+  public void mark(Message.Mark mark) {
+    active.forEach(actor -> actor.tell(mark));
+  }
+
+  /** Hands a batch from elsewhere to those of its listeners that are here. */
+  public void deliver(List<Netlist.Target> targets, Batch batch) {
+    for (Message.Link link : links(targets)) {
+      link.actor().tell(new Message.Edges(link.input(), batch));
     }
-    return new Crew(active, actors.size() + rings.size());
+  }
+
+  private void connect(
+      Netlist netlist, Map<Integer, ActorRef<RingActor.Command>> rings, ActorRef<Message> border) {
+    int output = 0;
+    for (int i = 0; i < netlist.nodes().size(); i++) {
+      Netlist.Node node = netlist.nodes().get(i);
+      List<List<Message.Link>> outputs = new ArrayList<>();
+      for (List<Netlist.Target> targets : node.targets()) {
+        List<Message.Link> links = links(targets);
+        if (links.size() < targets.size()) {
+          links.add(new Message.Link(border, output));
+        }
+        outputs.add(links);
+        output++;
+      }
+      ActorRef<Message> actor = actors.get(i);
+      if (actor != null) {
+        actor.tell(new Message.Connect(outputs, Optional.ofNullable(rings.get(ring(node)))));
+      }
+    }
+  }
+
+  private List<Message.Link> links(List<Netlist.Target> targets) {
+    List<Message.Link> links = new ArrayList<>(targets.size());
+    for (Netlist.Target target : targets) {
+      ActorRef<Message> actor = actors.get(target.node());
+      if (actor != null) {
+        links.add(new Message.Link(actor, target.input()));
+      }
+    }
+    return links;
   }
 
   private static int ring(Netlist.Node node) {
     return node instanceof Netlist.Active part ? part.socket().ring() : -1;
-  }
-
-  private static List<Message.Link> links(
-      List<Netlist.Target> targets, List<ActorRef<Message>> actors) {
-    return targets.stream()
-        .map(target -> new Message.Link(actors.get(target.node()), target.input()))
-        .toList();
   }
 }

@@ -1,5 +1,7 @@
 package segcom.internal.runtime;
 
+import akka.actor.BootstrapSetup;
+import akka.actor.setup.ActorSystemSetup;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.Props;
@@ -23,20 +25,30 @@ public final class Engine implements AutoCloseable {
   private final Set<Run> running = ConcurrentHashMap.newKeySet();
 
   @SuppressWarnings("FutureReturnValueIgnored")
-  private Engine(Config config) {
-    system = ActorSystem.create(Behaviors.empty(), "segcom", config);
+  private Engine(ActorSystem<Void> system) {
+    this.system = system;
     // Akka ends the system by itself when a thread dies of an error, and nobody must wait for ever.
     system.getWhenTerminated().thenRun(this::abandonRuns);
   }
 
   public static Engine start(int threads) {
-    return new Engine(config(threads));
+    ClassLoader loader = new LocalLoader();
+    Config config = config(threads, loader);
+    return on(ActorSystemSetup.create(BootstrapSetup.create(config).withClassloader(loader)));
+  }
+
+  /** An engine on a system that is set up for more, such as a cluster. */
+  public static Engine on(ActorSystemSetup setup) {
+    return new Engine(ActorSystem.create(Behaviors.empty(), "segcom", setup));
+  }
+
+  public ActorSystem<Void> system() {
+    return system;
   }
 
   /** Akka's settings. A program that uses segcom as a library keeps its own to itself. */
-  static Config config(int threads) {
+  public static Config config(int threads, ClassLoader loader) {
     String executor = "akka.actor.default-dispatcher.fork-join-executor.";
-    ClassLoader loader = Engine.class.getClassLoader();
     return ConfigFactory.parseMap(
             Map.of(executor + "parallelism-min", threads, executor + "parallelism-max", threads))
         .withFallback(ConfigFactory.parseResources(loader, "segcom/engine.conf"))
@@ -48,11 +60,17 @@ public final class Engine implements AutoCloseable {
     return run(Netlist.of(circuit), settings, observers);
   }
 
-  @SuppressWarnings("FutureReturnValueIgnored")
   public Run run(Netlist netlist, Settings settings, List<Behavior<Delivery>> observers) {
+    return run(netlist, settings, observers, Site.HERE);
+  }
+
+  /** Starts a run that is led and observed here, wherever its parts and nets are. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  public Run run(
+      Netlist netlist, Settings settings, List<Behavior<Delivery>> observers, Site site) {
     CompletableFuture<Outcome> outcome = new CompletableFuture<>();
     Behavior<Supervisor.Command> supervisor =
-        Supervisor.create(netlist, settings, observers, outcome);
+        Supervisor.create(netlist, settings, observers, site, outcome);
     String name = "run" + started.incrementAndGet();
     Run run = new Run(system.systemActorOf(supervisor, name, Props.empty()), outcome);
     running.add(run);

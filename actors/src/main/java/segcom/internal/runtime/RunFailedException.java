@@ -1,6 +1,8 @@
 package segcom.internal.runtime;
 
+import akka.actor.ActorInitializationException;
 import java.io.UncheckedIOException;
+import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
 import segcom.internal.part.BadInputException;
 
@@ -13,7 +15,12 @@ public final class RunFailedException extends RuntimeException {
   }
 
   /** The exception to end a run with. One that already explains itself stays as it is. */
-  static RuntimeException of(String actor, Throwable cause) {
+  public static RuntimeException of(String actor, Throwable cause) {
+    // Akka wraps what an actor throws as it starts, and a future wraps what its task throws.
+    if ((cause instanceof ActorInitializationException || cause instanceof CompletionException)
+        && cause.getCause() != null) {
+      return of(actor, cause.getCause());
+    }
     if (cause instanceof BadInputException || cause instanceof RunFailedException) {
       return (RuntimeException) cause;
     }

@@ -19,6 +19,7 @@ import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import segcom.internal.netlist.Netlist;
 import segcom.internal.part.Event;
@@ -40,6 +41,12 @@ public final class Supervisor extends AbstractBehavior<Supervisor.Command> {
   /** A node has reached its next mark. */
   public record Progress(int node, Journal.Page page, Outcome.Work work) implements Command {}
 
+  /** Some of the actors are gone, so the run starts again. Nothing more comes from the old ones. */
+  public record Lost() implements Command {}
+
+  /** The actors cannot go on, and starting again would not help. */
+  public record Failed(RuntimeException cause) implements Command {}
+
   record Acknowledged(long until, boolean last) implements Command {}
 
   record Advance(long time, boolean inspect, CompletableFuture<Boolean> done) implements Command {}
@@ -49,27 +56,37 @@ public final class Supervisor extends AbstractBehavior<Supervisor.Command> {
   private static final class Window {
     private final long until;
     private final @Nullable Advance completes;
+
+    /** Whether the observers saw this time before the run started again. */
+    private final boolean seen;
+
     private final SortedMap<Integer, Journal.Page> pages = new TreeMap<>();
     private int reports;
     private int acknowledgements;
 
-    Window(long until, @Nullable Advance completes) {
+    Window(long until, @Nullable Advance completes, boolean seen) {
+      this.seen = seen;
       this.until = until;
       this.completes = completes;
     }
   }
 
+  private final Netlist netlist;
   private final Settings settings;
+  private final Site site;
   private final CompletableFuture<Outcome> outcome;
-  private final Crew crew;
-  private final Ledger ledger;
+  private final long reporters;
   private final List<ActorRef<Delivery>> observers = new ArrayList<>();
   private final Deque<Advance> requests = new ArrayDeque<>();
   private final List<Window> running = new ArrayList<>();
   private final List<Window> delivered = new ArrayList<>();
   private final long[] marksReached;
   private final Outcome.Work[] work;
+  private Consumer<Message.Mark> crew;
+  private Ledger ledger;
   private long windowsDone;
+  private long seenUntil = -1;
+  private boolean catchingUp;
   private long lastMark;
   private boolean ending;
   private int farewells;
@@ -78,9 +95,10 @@ public final class Supervisor extends AbstractBehavior<Supervisor.Command> {
       Netlist netlist,
       Settings settings,
       List<Behavior<Delivery>> observers,
+      Site site,
       CompletableFuture<Outcome> outcome) {
     return Behaviors.setup(
-        context -> new Supervisor(context, netlist, settings, observers, outcome));
+        context -> new Supervisor(context, netlist, settings, observers, site, outcome));
   }
 
   private Supervisor(
@@ -88,9 +106,13 @@ public final class Supervisor extends AbstractBehavior<Supervisor.Command> {
       Netlist netlist,
       Settings settings,
       List<Behavior<Delivery>> behaviors,
+      Site site,
       CompletableFuture<Outcome> outcome) {
     super(context);
+    this.netlist = netlist;
     this.settings = settings;
+    this.site = site;
+    reporters = netlist.nodes().stream().filter(Netlist.Active.class::isInstance).count();
     this.outcome = outcome;
     ledger = new Ledger(netlist.circuit());
     marksReached = new long[netlist.nodes().size()];
@@ -100,7 +122,7 @@ public final class Supervisor extends AbstractBehavior<Supervisor.Command> {
       context.watch(observer);
       observers.add(observer);
     }
-    crew = Crew.spawn(context, netlist, settings);
+    crew = site.hire(context, netlist, settings);
     setMarks();
   }
 
@@ -112,7 +134,9 @@ public final class Supervisor extends AbstractBehavior<Supervisor.Command> {
         .onMessage(Acknowledged.class, this::onAcknowledged)
         .onMessage(Advance.class, this::onAdvance)
         .onMessage(Stop.class, stop -> ending ? this : end(List.of()))
-        .onSignal(ChildFailed.class, this::onChildFailed)
+        .onMessage(Lost.class, lost -> onLost())
+        .onMessage(Failed.class, failed -> ending ? this : fail(failed.cause()))
+        .onSignal(ChildFailed.class, failed -> fail(failed.cause()))
         .onSignal(Terminated.class, stopped -> this)
         .build();
   }
@@ -126,7 +150,7 @@ public final class Supervisor extends AbstractBehavior<Supervisor.Command> {
     if (!progress.page().isBlank()) {
       window.pages.put(progress.node(), progress.page());
     }
-    if (++window.reports < crew.active().size()) {
+    if (++window.reports < reporters) {
       return this;
     }
     running.remove(0);
@@ -136,8 +160,11 @@ public final class Supervisor extends AbstractBehavior<Supervisor.Command> {
     if (ledger.isOver()) {
       return end(events);
     }
-    delivered.add(window);
-    deliver(new Delivery(window.until, events, false, getContext().getSelf()));
+    if (!window.seen) {
+      seenUntil = window.until;
+      delivered.add(window);
+      deliver(new Delivery(window.until, events, false, getContext().getSelf()));
+    }
     return retire();
   }
 
@@ -159,12 +186,28 @@ public final class Supervisor extends AbstractBehavior<Supervisor.Command> {
     return this;
   }
 
-  private Behavior<Command> onChildFailed(ChildFailed failed) {
-    Throwable cause = failed.cause();
-    // Akka wraps what an actor throws as it starts.
-    if (cause instanceof akka.actor.ActorInitializationException && cause.getCause() != null) {
-      cause = cause.getCause();
+  private Behavior<Command> onLost() {
+    if (ending) {
+      return this;
     }
+    for (int i = running.size() - 1; i >= 0; i--) {
+      Advance request = running.get(i).completes;
+      if (request != null) {
+        requests.addFirst(request);
+      }
+    }
+    running.clear();
+    Arrays.fill(marksReached, 0);
+    windowsDone = 0;
+    lastMark = 0;
+    catchingUp = seenUntil >= 0;
+    ledger = new Ledger(netlist.circuit());
+    crew = site.hire(getContext(), netlist, settings);
+    setMarks();
+    return this;
+  }
+
+  private Behavior<Command> fail(Throwable cause) {
     outcome.completeExceptionally(RunFailedException.of("the run's output", cause));
     return Behaviors.stopped();
   }
@@ -183,23 +226,26 @@ public final class Supervisor extends AbstractBehavior<Supervisor.Command> {
   private void setMarks() {
     while (!ending
         && running.size() + delivered.size() < WINDOWS_AHEAD
-        && !(settings.paced() && requests.isEmpty())) {
+        && (catchingUp || !settings.paced() || !requests.isEmpty())) {
       long next = Math.min(lastMark + settings.window(), NEVER - 1);
       Advance request = null;
-      if (!requests.isEmpty() && requests.element().time() <= next) {
+      boolean seen = catchingUp;
+      if (seen) {
+        next = Math.min(next, seenUntil);
+        catchingUp = next < seenUntil;
+      } else if (!requests.isEmpty() && requests.element().time() <= next) {
         request = requests.remove();
         next = Math.max(lastMark, request.time());
       }
       lastMark = next;
-      running.add(new Window(next, request));
-      Message.Mark mark = new Message.Mark(next, request != null && request.inspect());
-      crew.active().forEach(actor -> actor.tell(mark));
+      running.add(new Window(next, request, seen));
+      crew.accept(new Message.Mark(next, request != null && request.inspect()));
     }
   }
 
   private Behavior<Command> end(List<Event> events) {
     ending = true;
-    deliver(new Delivery(ledger.time(), events, true, getContext().getSelf()));
+    deliver(new Delivery(Math.max(ledger.time(), seenUntil), events, true, getContext().getSelf()));
     return observers.isEmpty() ? finish() : this;
   }
 
@@ -209,7 +255,7 @@ public final class Supervisor extends AbstractBehavior<Supervisor.Command> {
 
   private Behavior<Command> finish() {
     List<Outcome.Work> done = Arrays.stream(work).filter(Objects::nonNull).toList();
-    outcome.complete(ledger.close(crew.size() + observers.size() + 1, done));
+    outcome.complete(ledger.close(Crew.size(netlist, node -> true) + observers.size() + 1, done));
     return Behaviors.stopped();
   }
 }
