@@ -15,5 +15,36 @@
       <artifactId>akka-actor-typed_2.13</artifactId>
       <version>${akka.version}</version>
     </dependency>
+    <dependency>
+      <groupId>com.typesafe.akka</groupId>
+      <artifactId>akka-cluster-typed_2.13</artifactId>
+      <version>${akka.version}</version>
+      <exclusions>
+        <!-- Native code for durable distributed data, which segcom does not use. -->
+        <exclusion>
+          <groupId>org.lmdbjava</groupId>
+          <artifactId>lmdbjava</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>segcom/cluster.conf</exclude>
+        </excludes>
+      </resource>
+      <!-- It holds the version that nodes compare. -->
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>segcom/cluster.conf</include>
+        </includes>
+      </resource>
+    </resources>
+  </build>
 </project>

@@ -1,0 +1,117 @@
+package segcom.internal.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.netlist.Netlist;
+import segcom.internal.part.Settings;
+import segcom.internal.runtime.Delivery;
+import segcom.internal.runtime.Run;
+import segcom.internal.runtime.RunFailedException;
+import segcom.internal.runtime.Site;
+
+/** A member that has runs done by the workers, and runs no part itself. */
+public final class Client implements AutoCloseable {
+  /**
+   * What the workers offer, and what they have done.
+   *
+   * @param actors for each worker's address, the actors of the runs that it was not lost to
+   */
+  public record Usage(int threads, Map<String, Long> actors) {}
+
+  private final Node node;
+  private final Lender lender;
+  private final ActorRef<Dispatcher.Command> dispatcher;
+
+  /** Counting from the node's random uid keeps the tasks of different clients apart. */
+  private final AtomicLong tasks;
+
+  private Client(NodeOptions options, Lender lender, Consumer<String> log) {
+    this.lender = lender;
+    node = new Node(options, false, log);
+    dispatcher = node.own(Dispatcher.create(node, lender, log), news -> news);
+    tasks = new AtomicLong(node.self.uid());
+  }
+
+  /**
+   * Joins a cluster.
+   *
+   * @param log is told of each loss that the client makes good
+   * @throws RunFailedException with the reason, if it cannot
+   */
+  public static Client join(NodeOptions options, Lender lender, Consumer<String> log) {
+    Client client = new Client(options, lender, log);
+    try {
+      client.node.join(options.join().orElseThrow());
+      return client;
+    } catch (RuntimeException e) {
+      client.close();
+      throw e;
+    }
+  }
+
+  /** Whether a circuit is large enough to be cut between workers. */
+  public static boolean splits(Circuit circuit) {
+    return Partitioner.mostShares(circuit) > 1;
+  }
+
+  /** Has one worker carry out a whole run. */
+  public <T extends Record> CompletableFuture<T> send(Errand errand, Class<T> resultType) {
+    CompletableFuture<Record> result = new CompletableFuture<>();
+    Letter.Assign assign = new Letter.Assign(tasks.incrementAndGet(), errand, lender.stamps());
+    dispatcher.tell(new Dispatcher.Send(assign, result));
+    // What the caller does with a result must not hold the dispatcher up.
+    return result.handleAsync(
+        (value, failure) -> {
+          if (failure != null) {
+            throw RunFailedException.of("the run", failure);
+          }
+          return resultType.cast(value);
+        });
+  }
+
+  /**
+   * Starts a run that is led and observed here, with its parts and nets on workers.
+   *
+   * @param circuit the one that the recipe gives
+   */
+  public Run run(
+      Recipe recipe, Circuit circuit, Settings settings, List<Behavior<Delivery>> observers) {
+    List<Letter.Stamp> files = lender.stamps();
+    Site workers =
+        (supervisor, netlist, same) -> {
+          long task = tasks.incrementAndGet();
+          dispatcher.tell(
+              new Dispatcher.Hire(task, recipe, files, netlist, same, supervisor.getSelf()));
+          return mark -> dispatcher.tell(new Dispatcher.Mark(task, mark));
+        };
+    return node.engine.run(Netlist.of(circuit), settings, observers, workers);
+  }
+
+  public Usage usage() {
+    CompletableFuture<Usage> usage = new CompletableFuture<>();
+    dispatcher.tell(new Dispatcher.Census(usage));
+    return usage
+        .applyToEither(
+            node.engine.system().getWhenTerminated().thenApply(done -> new Usage(0, Map.of())),
+            Function.identity())
+        .join();
+  }
+
+  /** Ends every run where it is, each with its result so far. */
+  public void stopRuns() {
+    node.engine.stopRuns();
+    dispatcher.tell(new Dispatcher.StopErrands());
+  }
+
+  @Override
+  public void close() {
+    node.close();
+  }
+}

@@ -1,0 +1,306 @@
+package segcom.internal.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.PostStop;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import segcom.internal.netlist.Netlist;
+import segcom.internal.part.Settings;
+import segcom.internal.runtime.Message;
+import segcom.internal.runtime.RunFailedException;
+import segcom.internal.runtime.Supervisor;
+
+/** A client's side: gives work to the least loaded workers, and to others again if they go. */
+final class Dispatcher extends AbstractBehavior<Dispatcher.Command> {
+  /** What the dispatcher can be told. */
+  interface Command {}
+
+  /** Have one worker carry out an errand. */
+  record Send(Letter.Assign assign, CompletableFuture<Record> result) implements Command {}
+
+  /** Have workers spawn a run's crew. */
+  record Hire(
+      long task,
+      Recipe recipe,
+      List<Letter.Stamp> files,
+      Netlist netlist,
+      Settings settings,
+      ActorRef<Supervisor.Command> supervisor)
+      implements Command {}
+
+  record Mark(long task, Message.Mark mark) implements Command {}
+
+  record StopErrands() implements Command {}
+
+  /** Answered after all that the dispatcher was told before. */
+  record Census(CompletableFuture<Client.Usage> usage) implements Command {}
+
+  private record Ended(ActorRef<Supervisor.Command> supervisor) implements Command {}
+
+  private static final class Sent {
+    private final Send send;
+    private final Peer worker;
+    private boolean stopped;
+
+    Sent(Send send, Peer worker) {
+      this.send = send;
+      this.worker = worker;
+    }
+  }
+
+  private record Hired(
+      ActorRef<Supervisor.Command> supervisor,
+      List<Peer> workers,
+      Map<Peer, Integer> actors,
+      List<Message.Mark> held) {}
+
+  private final Node node;
+  private final Lender lender;
+  private final Consumer<String> log;
+  private final List<Peer> workers = new ArrayList<>();
+  private final Map<Long, Sent> errands = new LinkedHashMap<>();
+  private final Map<Long, Hired> crews = new HashMap<>();
+  private final Map<String, Long> actors = new TreeMap<>();
+  private String lastLoss = "the cluster has no worker; start one with segcom node";
+
+  static Behavior<Command> create(Node node, Lender lender, Consumer<String> log) {
+    return Behaviors.setup(context -> new Dispatcher(context, node, lender, log));
+  }
+
+  private Dispatcher(
+      ActorContext<Command> context, Node node, Lender lender, Consumer<String> log) {
+    super(context);
+    this.node = node;
+    this.lender = lender;
+    this.log = log;
+  }
+
+  @Override
+  @SuppressWarnings("serial") // Akka makes its function types serializable.
+  public Receive<Command> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(Exchange.Arrived.class, arrived -> onLetter(arrived.from(), arrived.letter()))
+        .onMessage(Mark.class, this::onMark)
+        .onMessage(Send.class, send -> onSend(send, false))
+        .onMessage(Hire.class, this::onHire)
+        .onMessage(Ended.class, this::onEnded)
+        .onMessage(StopErrands.class, stop -> onStopErrands())
+        .onMessage(Census.class, this::onCensus)
+        .onMessage(Exchange.Joined.class, joined -> onJoined(joined.peer()))
+        .onMessage(Exchange.Gone.class, this::onGone)
+        .onSignal(PostStop.class, signal -> onPostStop())
+        .build();
+  }
+
+  private Behavior<Command> onSend(Send send, boolean stopped) {
+    if (workers.isEmpty()) {
+      send.result().completeExceptionally(new RunFailedException(lastLoss, null));
+      return this;
+    }
+    Sent sent = new Sent(send, leastLoaded(1).get(0));
+    try {
+      node.outbox.post(sent.worker, send.assign());
+    } catch (IllegalArgumentException e) {
+      send.result().completeExceptionally(RunFailedException.of("sending the run", e));
+      return this;
+    }
+    errands.put(send.assign().task(), sent);
+    if (stopped) {
+      stop(sent);
+    }
+    return this;
+  }
+
+  private Behavior<Command> onHire(Hire hire) {
+    if (workers.isEmpty()) {
+      hire.supervisor().tell(new Supervisor.Failed(new RunFailedException(lastLoss, null)));
+      return this;
+    }
+    Netlist netlist = hire.netlist();
+    List<Peer> chosen = leastLoaded(Partitioner.mostShares(netlist.circuit()));
+    List<Integer> places = Partitioner.cut(netlist, chosen.stream().map(Peer::threads).toList());
+    // One large loop may leave some of them nothing.
+    List<Peer> used = places.stream().distinct().map(chosen::get).toList();
+    Letter letter =
+        new Letter.Hire(
+            hire.task(),
+            hire.recipe(),
+            hire.files(),
+            hire.settings(),
+            Share.shape(netlist),
+            chosen,
+            places);
+    used.forEach(worker -> node.outbox.post(worker, letter));
+    crews.put(hire.task(), new Hired(hire.supervisor(), used, new HashMap<>(), new ArrayList<>()));
+    getContext().watchWith(hire.supervisor(), new Ended(hire.supervisor()));
+    return this;
+  }
+
+  /** The workers that would have the fewest runs for each thread, were they given one more. */
+  private List<Peer> leastLoaded(int count) {
+    Map<Peer, Double> load = new HashMap<>();
+    Stream.of(
+            workers.stream(),
+            errands.values().stream().map(sent -> sent.worker),
+            crews.values().stream().flatMap(crew -> crew.workers().stream()))
+        .flatMap(Function.identity())
+        .forEach(worker -> load.merge(worker, 1.0 / worker.threads(), Double::sum));
+    return workers.stream()
+        .sorted(Comparator.comparingDouble(worker -> load.getOrDefault(worker, 0.0)))
+        .limit(count)
+        .toList();
+  }
+
+  private Behavior<Command> onMark(Mark mark) {
+    Hired crew = crews.get(mark.task());
+    if (crew != null) {
+      crew.held().add(mark.mark());
+      release(mark.task(), crew);
+    }
+    return this;
+  }
+
+  private void release(long task, Hired crew) {
+    if (crew.actors().size() == crew.workers().size()) {
+      for (Message.Mark mark : crew.held()) {
+        crew.workers().forEach(worker -> node.outbox.post(worker, new Letter.Mark(task, mark)));
+      }
+      crew.held().clear();
+    }
+  }
+
+  private Behavior<Command> onLetter(Peer from, Letter letter) {
+    Hired crew = crews.get(letter.task());
+    if (letter instanceof Letter.Fetch fetch) {
+      Executor blocking =
+          getContext().getSystem().dispatchers().lookup(DispatcherSelector.blocking());
+      blocking.execute(() -> node.outbox.post(from, lender.piece(fetch)));
+    } else if (crew == null) {
+      onAnswer(from, letter);
+    } else if (letter instanceof Letter.Progress progress) {
+      crew.supervisor().tell(progress.progress());
+    } else if (letter instanceof Letter.Ready ready) {
+      crew.actors().put(from, ready.actors());
+      release(letter.task(), crew);
+    } else if (letter instanceof Letter.Failed failed) {
+      crew.supervisor().tell(new Supervisor.Failed(failed.exception(from)));
+    }
+    return this;
+  }
+
+  private void onAnswer(Peer from, Letter letter) {
+    Sent sent = errands.remove(letter.task());
+    if (sent != null && letter instanceof Letter.Done done) {
+      actors.merge(from.address(), (long) done.actors(), Long::sum);
+      sent.send.result().complete(done.result());
+    } else if (sent != null && letter instanceof Letter.Failed failed) {
+      sent.send.result().completeExceptionally(failed.exception(from));
+    }
+  }
+
+  private Behavior<Command> onEnded(Ended ended) {
+    dismiss(crew -> crew.supervisor().equals(ended.supervisor()))
+        .forEach(crew -> count(crew, actors));
+    return this;
+  }
+
+  private List<Hired> dismiss(Predicate<Hired> which) {
+    List<Hired> dismissed = new ArrayList<>();
+    Map.copyOf(crews)
+        .forEach(
+            (task, crew) -> {
+              if (which.test(crew)) {
+                crews.remove(task);
+                crew.workers().forEach(worker -> node.outbox.post(worker, new Letter.Stop(task)));
+                dismissed.add(crew);
+              }
+            });
+    return dismissed;
+  }
+
+  private static void count(Hired crew, Map<String, Long> totals) {
+    crew.actors()
+        .forEach((worker, count) -> totals.merge(worker.address(), (long) count, Long::sum));
+  }
+
+  private Behavior<Command> onStopErrands() {
+    errands.values().forEach(this::stop);
+    return this;
+  }
+
+  private void stop(Sent sent) {
+    sent.stopped = true;
+    node.outbox.post(sent.worker, new Letter.Stop(sent.send.assign().task()));
+  }
+
+  private Behavior<Command> onCensus(Census census) {
+    Map<String, Long> totals = new TreeMap<>(actors);
+    crews.values().forEach(crew -> count(crew, totals));
+    int threads = workers.stream().mapToInt(Peer::threads).sum();
+    census.usage().complete(new Client.Usage(threads, totals));
+    return this;
+  }
+
+  private Behavior<Command> onJoined(Peer peer) {
+    if (peer.isWorker()) {
+      // Ties go by this order, and several clients should not all favour one worker.
+      workers.add(ThreadLocalRandom.current().nextInt(workers.size() + 1), peer);
+    }
+    return this;
+  }
+
+  private Behavior<Command> onGone(Exchange.Gone gone) {
+    boolean self = gone.peer().equals(node.self);
+    List<Peer> lost =
+        workers.stream().filter(worker -> self || worker.equals(gone.peer())).toList();
+    if (lost.isEmpty()) {
+      return this;
+    }
+    workers.removeAll(lost);
+    String news = gone.peer() + (gone.left() ? " has left" : " is lost");
+    lastLoss =
+        self
+            ? "the workers could not reach this client, and have given it up"
+            : "no worker is left: " + news;
+    List<Sent> orphans =
+        errands.values().stream().filter(sent -> lost.contains(sent.worker)).toList();
+    orphans.forEach(sent -> errands.remove(sent.send.assign().task()));
+    List<Hired> broken = dismiss(crew -> !Collections.disjoint(crew.workers(), lost));
+    int runs = orphans.size() + broken.size();
+    if (runs > 0 && !workers.isEmpty()) {
+      log.accept(
+          news
+              + "; starting "
+              + (runs == 1 ? "its run" : "its " + runs + " runs")
+              + " again on the rest");
+    }
+    orphans.forEach(sent -> onSend(sent.send, sent.stopped));
+    broken.forEach(crew -> crew.supervisor().tell(new Supervisor.Lost()));
+    return this;
+  }
+
+  private Behavior<Command> onPostStop() {
+    RunFailedException failure = new RunFailedException("the client stopped in mid-run", null);
+    errands.values().forEach(sent -> sent.send.result().completeExceptionally(failure));
+    return this;
+  }
+}

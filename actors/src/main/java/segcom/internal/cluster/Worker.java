@@ -1,0 +1,213 @@
+package segcom.internal.cluster;
+
+import akka.actor.typed.ActorRef;
+import akka.actor.typed.Behavior;
+import akka.actor.typed.ChildFailed;
+import akka.actor.typed.DispatcherSelector;
+import akka.actor.typed.PostStop;
+import akka.actor.typed.Terminated;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import segcom.internal.netlist.Netlist;
+
+/** Does what clients ask, and frees what a client held when it goes. */
+final class Worker extends AbstractBehavior<Worker.Command> {
+  /** What the worker can be told. */
+  interface Command {}
+
+  /** The next step of a task, once something that takes time has ended. */
+  private record Resume(Runnable step) implements Command {}
+
+  /** An errand or a share, from the request until its actors have stopped. */
+  private static final class Task {
+    private final long id;
+    private final Peer client;
+    private final CompletableFuture<Boolean> stop = new CompletableFuture<>();
+    private @Nullable ActorRef<Share.Command> share;
+
+    Task(long id, Peer client) {
+      this.id = id;
+      this.client = client;
+    }
+  }
+
+  private final Node node;
+  private final Consumer<String> log;
+  private final Consumer<Peer> onWorker;
+  private final Executor blocking;
+  private final Map<Long, Task> tasks = new HashMap<>();
+  private final Map<Peer, Borrower> clients = new HashMap<>();
+
+  /** Makes a worker, which tells of each other worker that it meets. */
+  static Behavior<Command> create(Node node, Consumer<String> log, Consumer<Peer> onWorker) {
+    return Behaviors.setup(context -> new Worker(context, node, log, onWorker));
+  }
+
+  private Worker(
+      ActorContext<Command> context, Node node, Consumer<String> log, Consumer<Peer> onWorker) {
+    super(context);
+    this.node = node;
+    this.log = log;
+    this.onWorker = onWorker;
+    blocking = context.getSystem().dispatchers().lookup(DispatcherSelector.blocking());
+  }
+
+  @Override
+  @SuppressWarnings("serial") // Akka makes its function types serializable.
+  public Receive<Command> createReceive() {
+    return newReceiveBuilder()
+        .onMessage(Exchange.Arrived.class, arrived -> onLetter(arrived.from(), arrived.letter()))
+        .onMessage(Resume.class, this::onResume)
+        .onMessage(Exchange.Joined.class, joined -> onJoined(joined.peer()))
+        .onMessage(Exchange.Gone.class, this::onGone)
+        .onSignal(Terminated.class, this::onShareEnded)
+        .onSignal(PostStop.class, signal -> onPostStop())
+        .build();
+  }
+
+  private Behavior<Command> onLetter(Peer from, Letter letter) {
+    Task task = tasks.get(letter.task());
+    if (letter instanceof Letter.Assign assign) {
+      runErrand(accept(from, letter), assign.errand(), files(from).inputs(assign.files()));
+    } else if (letter instanceof Letter.Hire hire) {
+      spawnShare(accept(from, letter), hire, files(from).inputs(hire.files()));
+    } else if (letter instanceof Letter.Piece piece) {
+      files(from).receive(piece);
+    } else if (task != null && letter instanceof Letter.Stop) {
+      task.stop.complete(true);
+    } else if (task != null && task.share != null) {
+      task.share.tell(new Share.Inbound(letter));
+    }
+    return this;
+  }
+
+  private Task accept(Peer client, Letter request) {
+    Task task = new Task(request.task(), client);
+    tasks.put(task.id, task);
+    return task;
+  }
+
+  private Borrower files(Peer client) {
+    if (!clients.containsKey(client)) {
+      log.accept("working for " + client);
+    }
+    return clients.computeIfAbsent(
+        client, to -> new Borrower(letter -> node.outbox.post(to, letter)));
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private void runErrand(Task task, Errand errand, Recipe.Inputs inputs) {
+    CompletableFuture<Letter> answer =
+        CompletableFuture.supplyAsync(() -> errand.start(node.engine, inputs), blocking)
+            .thenCompose(
+                started -> {
+                  task.stop.thenRun(started.run()::stop);
+                  return started
+                      .result()
+                      .thenApply(
+                          result ->
+                              new Letter.Done(task.id, result, started.run().await().actors()));
+                });
+    after(
+        task,
+        answer,
+        done -> {
+          node.outbox.post(task.client, done);
+          end(task);
+        });
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored")
+  private void spawnShare(Task task, Letter.Hire hire, Recipe.Inputs inputs) {
+    after(
+        task,
+        CompletableFuture.supplyAsync(() -> Netlist.of(hire.recipe().circuit(inputs)), blocking),
+        netlist -> {
+          ActorRef<Share.Command> share =
+              getContext().spawnAnonymous(Share.create(node, task.client, hire, netlist));
+          getContext().watch(share);
+          task.share = share;
+          // Only this actor completes the future, so the step runs on this actor too.
+          task.stop.thenRun(() -> getContext().stop(share));
+        });
+  }
+
+  /** Goes on with a task when a future completes, or ends the task if it fails. */
+  @SuppressWarnings("serial")
+  private <T> void after(Task task, CompletableFuture<T> future, Consumer<T> step) {
+    getContext()
+        .pipeToSelf(
+            future,
+            (result, failure) ->
+                new Resume(
+                    failure == null ? () -> step.accept(result) : () -> fail(task, failure)));
+  }
+
+  private Behavior<Command> onResume(Resume resume) {
+    resume.step().run();
+    return this;
+  }
+
+  private Behavior<Command> onShareEnded(Terminated ended) {
+    for (Task task : List.copyOf(tasks.values())) {
+      boolean its = task.share != null && task.share.path().equals(ended.getRef().path());
+      if (its && ended instanceof ChildFailed failed) {
+        fail(task, failed.cause());
+      } else if (its) {
+        end(task);
+      }
+    }
+    return this;
+  }
+
+  private void fail(Task task, Throwable cause) {
+    node.outbox.post(task.client, Letter.Failed.of(task.id, cause));
+    end(task);
+  }
+
+  private void end(Task task) {
+    tasks.remove(task.id);
+    if (!clients.containsKey(task.client) && tasksOf(task.client).isEmpty()) {
+      log.accept("freed the actors of " + task.client);
+    }
+  }
+
+  private List<Task> tasksOf(Peer client) {
+    return tasks.values().stream().filter(task -> task.client.equals(client)).toList();
+  }
+
+  private Behavior<Command> onJoined(Peer peer) {
+    if (peer.isWorker() && !peer.equals(node.self)) {
+      onWorker.accept(peer);
+      log.accept(peer + " is in the cluster");
+    }
+    return this;
+  }
+
+  private Behavior<Command> onGone(Exchange.Gone gone) {
+    Peer peer = gone.peer();
+    Borrower files = clients.remove(peer);
+    if (!peer.equals(node.self) && (peer.isWorker() || files != null)) {
+      log.accept(peer + (gone.left() ? " has left" : " is lost"));
+    }
+    tasksOf(peer).forEach(task -> task.stop.complete(true));
+    if (files != null) {
+      files.close();
+    }
+    return this;
+  }
+
+  private Behavior<Command> onPostStop() {
+    clients.values().forEach(Borrower::close);
+    return this;
+  }
+}
