@@ -27,14 +27,21 @@ public interface Source {
         throw named.error(file + " is over the limit of " + mebibytes + " MiB");
       }
       return bytes;
-    } catch (NoSuchFileException e) {
-      throw named.error("cannot read " + file + ": there is no such file");
-    } catch (AccessDeniedException e) {
-      throw named.error("cannot read " + file + ": permission denied");
     } catch (IOException e) {
-      String reason =
-          e instanceof FileSystemException failure ? failure.getReason() : e.getMessage();
-      throw named.error("cannot read " + file + ": " + reason);
+      throw unreadable(file, named, e);
     }
+  }
+
+  /** A failure to open or read a file, worded for the user. */
+  static Mistake unreadable(Path file, Place named, IOException cause) {
+    String reason = cause.getMessage();
+    if (cause instanceof NoSuchFileException) {
+      reason = "there is no such file";
+    } else if (cause instanceof AccessDeniedException) {
+      reason = "permission denied";
+    } else if (cause instanceof FileSystemException failure) {
+      reason = failure.getReason();
+    }
+    return named.error("cannot read " + file + ": " + reason);
   }
 }

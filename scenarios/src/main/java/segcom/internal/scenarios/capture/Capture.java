@@ -1,16 +1,15 @@
 package segcom.internal.scenarios.capture;
 
-import java.util.ArrayList;
-import segcom.internal.part.BadInputException;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Objects;
-
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
+import segcom.internal.part.BadInputException;
 
 /**
  * A capture that is being read. Its owner picks up to 64 wires to {@link #follow}, and then steps
@@ -51,9 +50,11 @@ public abstract class Capture implements AutoCloseable {
   }
 
   private static Capture recognise(String name, InputStream stream) throws IOException {
-    BufferedInputStream in = new BufferedInputStream(new Unmeasured(stream));
+    BufferedInputStream in = new BufferedInputStream(new Unmeasured(stream, 0));
     if (startsWith(in, 0x1f, 0x8b)) {
-      in = new BufferedInputStream(new Unmeasured(new GZIPInputStream(in, 1 << 16)));
+      // Gzip looks for a further member only if it is told that more is waiting.
+      InputStream unpacked = new GZIPInputStream(new Unmeasured(in, 1), 1 << 16);
+      in = new BufferedInputStream(new Unmeasured(unpacked, 0));
     }
     if (startsWith(in, 'P', 'K', 3, 4)) {
       return SigrokCapture.read(name, in);
@@ -128,17 +129,20 @@ public abstract class Capture implements AutoCloseable {
   public abstract void close();
 
   /**
-   * Never says that more is waiting. A buffer then returns what it has read before it reads on, so
-   * none of that is lost if the stream is cut off, and a pipe is not asked for its size.
+   * Gives a fixed answer to how much is waiting, which a pipe cannot tell. Told 0, a buffer returns
+   * what it has read before it reads on, so none of that is lost if the stream is cut off.
    */
   private static final class Unmeasured extends FilterInputStream {
-    Unmeasured(InputStream in) {
+    private final int waiting;
+
+    Unmeasured(InputStream in, int waiting) {
       super(in);
+      this.waiting = waiting;
     }
 
     @Override
     public int available() {
-      return 0;
+      return waiting;
     }
   }
 }

@@ -1,18 +1,18 @@
 package segcom.internal.scenarios.capture;
 
+import static segcom.chip.Time.ms;
+import static segcom.chip.Time.ns;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.format.DateTimeParseException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigDecimal;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import static segcom.chip.Time.ns;
-import static segcom.chip.Time.ms;
-
-import java.math.RoundingMode;
-import java.time.OffsetDateTime;
-import java.time.Instant;
-import java.time.format.DateTimeParseException;
+import org.jspecify.annotations.Nullable;
 
 /** The rows of a table from sigrok, Saleae or Kingst, or from a spreadsheet that has saved one. */
 final class CsvCapture extends Capture {

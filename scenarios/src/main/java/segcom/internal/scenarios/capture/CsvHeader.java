@@ -1,15 +1,16 @@
 package segcom.internal.scenarios.capture;
 
+import static segcom.chip.Time.ms;
+
 import java.util.ArrayList;
-import segcom.internal.part.BadInputException;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static segcom.chip.Time.ms;
+import org.jspecify.annotations.Nullable;
+import segcom.internal.part.BadInputException;
 
 /**
  * What comes before the rows of a table: comments, titles and the columns' names. sigrok gives the

@@ -1,11 +1,11 @@
 package segcom.internal.scenarios.capture;
 
-import java.math.BigDecimal;
-import segcom.chip.Time;
-import segcom.chip.Unit;
 import static segcom.chip.Time.ms;
 
+import java.math.BigDecimal;
 import java.math.RoundingMode;
+import segcom.chip.Time;
+import segcom.chip.Unit;
 
 /** The samples that an analyser takes in a second. */
 record Rate(long hertz) {

@@ -1,27 +1,26 @@
 package segcom.internal.scenarios.capture;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import segcom.internal.part.BadInputException;
-import java.nio.file.Files;
-import java.util.HashMap;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.stream.IntStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import java.nio.charset.StandardCharsets;
-
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
+import org.jspecify.annotations.Nullable;
+import segcom.internal.part.BadInputException;
 
 /**
  * A sigrok session: a ZIP archive with INI metadata, and the samples in numbered chunks. A sample
@@ -57,9 +56,11 @@ final class SigrokCapture extends Capture {
     Path copy = Files.createTempFile("segcom-", ".sr");
     try (stream) {
       try (OutputStream out = Files.newOutputStream(copy)) {
+        byte[] bytes = new byte[1 << 16];
         long size = 0;
-        for (byte[] bytes; (bytes = stream.readNBytes(1 << 16)).length > 0; out.write(bytes)) {
-          size += bytes.length;
+        for (int count = stream.read(bytes); count >= 0; count = stream.read(bytes)) {
+          out.write(bytes, 0, count);
+          size += count;
           if (size > MOST_PACKED) {
             throw new BadInputException(name + ": the archive is over 1 GiB, which is the limit");
           }

@@ -1,15 +1,14 @@
 package segcom.internal.scenarios.capture;
 
-import segcom.internal.part.BadInputException;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Optional;
-import java.nio.charset.StandardCharsets;
-
-import java.io.EOFException;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.util.Optional;
+import segcom.internal.part.BadInputException;
 
 /**
  * A window on a capture's text. The bytes from {@link #at} to {@link #end} finish with white space,

@@ -33,7 +33,7 @@ final class VcdCodes {
   }
 
   private int slot(long key) {
-    int slot = (int) (key * 0x9e3779b97f4a7c15L >>> 40) & (keys.length - 1);
+    int slot = (int) ((key * 0x9e3779b97f4a7c15L) >>> 40) & (keys.length - 1);
     while (keys[slot] != key && numbers[slot] != 0) {
       slot = (slot + 1) & (keys.length - 1);
     }

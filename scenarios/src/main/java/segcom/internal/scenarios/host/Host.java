@@ -5,6 +5,7 @@ import static segcom.chip.Time.NEVER;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -38,6 +39,14 @@ public final class Host implements Part {
     void run(OutputPins outputs);
   }
 
+  /** Recorded traffic, which takes the host's time as it plays. */
+  public interface Tape {
+    /** Sends a little more, and says whether any is left. */
+    boolean playMore();
+
+    void close();
+  }
+
   private record Task(Runnable action, boolean reads) {}
 
   private final Harness harness;
@@ -50,6 +59,7 @@ public final class Host implements Part {
   private final Deque<Task> putOff = new ArrayDeque<>();
 
   private @Nullable Activity activity;
+  private @Nullable Tape tape;
   private long now;
 
   Host(Harness harness, Pin shutter, Consumer<Host> program) {
@@ -140,6 +150,49 @@ public final class Host implements Part {
   /** Starts or replaces the traffic beside the steps. It must not start before now. */
   public void start(Activity other) {
     activity = other;
+  }
+
+  /** Plays a tape to its end, in place of any traffic beside the steps. */
+  public void play(Function<OutputPins, Tape> load) {
+    then(
+        () -> {
+          activity = null;
+          tape = load.apply(outputs);
+          playOn(tape);
+        });
+  }
+
+  private void playOn(Tape playing) {
+    if (playing.playMore()) {
+      then(() -> playOn(playing));
+    } else {
+      close();
+    }
+  }
+
+  @Override
+  public void close() {
+    if (tape != null) {
+      tape.close();
+      tape = null;
+    }
+  }
+
+  /** Adds a line to the run's log. */
+  public void note(String text) {
+    then(() -> harness.journal().add(new Event.Note(now, harness.name(), text)));
+  }
+
+  /** Raises a warning that is about no one pin. */
+  public void warn(String rule, String message) {
+    then(
+        () ->
+            harness
+                .journal()
+                .report(
+                    message,
+                    now,
+                    () -> Finding.of(Severity.WARNING, rule, harness.name(), "", now, message)));
   }
 
   /** Asks every glass for its picture. */

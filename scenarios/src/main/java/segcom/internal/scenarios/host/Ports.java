@@ -91,6 +91,11 @@ public final class Ports {
     return whole.slice(whole.wires().indexOf(lowest.name()), last - first + 1);
   }
 
+  /** The host's pins for all the ports. */
+  public List<Pin> buses() {
+    return description(List.of()).pins().subList(0, shutter.index());
+  }
+
   Pin shutter() {
     return shutter;
   }

@@ -9,6 +9,7 @@ import segcom.internal.scenarios.host.Rig;
 import segcom.internal.scenarios.script.Step;
 import segcom.internal.topology.Board;
 import segcom.internal.topology.Probes;
+import segcom.internal.topology.Source;
 
 /**
  * A run that is ready to start, any number of times.
@@ -26,7 +27,13 @@ public record Plan(
     Supplier<Examiner> examiner) {
   /** The plan of a scenario's steps on a board. */
   public static Plan of(Job job, String name, Rig rig, List<Step> steps, List<Finding> wiring) {
-    Script script = new Script(rig, steps);
+    return of(job, name, rig, steps, wiring, Source.DISK);
+  }
+
+  /** The same, with the captures that the steps replay read from a source. */
+  public static Plan of(
+      Job job, String name, Rig rig, List<Step> steps, List<Finding> wiring, Source captures) {
+    Script script = new Script(rig, steps, captures);
     return new Plan(job, name, rig.board(), script.circuit(), wiring, () -> new Checks(script));
   }
 

@@ -10,6 +10,7 @@ import segcom.internal.part.Frame;
 import segcom.internal.scenarios.host.Driver;
 import segcom.internal.scenarios.host.Host;
 import segcom.internal.scenarios.host.Rig;
+import segcom.internal.scenarios.replay.Replay;
 import segcom.internal.scenarios.script.Step;
 
 /** Turns steps into what the host does in one run. */
@@ -18,10 +19,13 @@ final class Program {
   private final Driver driver;
   private final Map<Step, Integer> numbers;
 
-  /** Whether something was sent to the display, and no step has said how long to wait for it. */
-  private boolean unsettled;
+  private final Map<Step, Replay> replays;
 
-  Program(Rig rig, Driver driver, Map<Step, Integer> numbers) {
+  /** How long what was sent takes to show, if no step has said how long to wait for it. */
+  private long unsettled;
+
+  Program(Rig rig, Driver driver, Map<Step, Integer> numbers, Map<Step, Replay> replays) {
+    this.replays = replays;
     this.rig = rig;
     this.driver = driver;
     this.numbers = numbers;
@@ -52,8 +56,14 @@ final class Program {
     }
     if (step instanceof Step.Delay delay) {
       return host -> {
-        unsettled = false;
+        unsettled = 0;
         host.delay(delay.time());
+      };
+    }
+    if (step instanceof Step.Replay replay) {
+      return host -> {
+        requireNonNull(replays.get(step)).play(host);
+        unsettled = replay.until().isPresent() ? 0 : rig.settle(driver);
       };
     }
     if (Checks.needsPicture(step)) {
@@ -77,14 +87,12 @@ final class Program {
         driver.action(step).orElseThrow(() -> new IllegalArgumentException(fault));
     return step instanceof Step.Read
         ? traffic.andThen(cue(step))
-        : traffic.andThen(host -> unsettled = true);
+        : traffic.andThen(host -> unsettled = Math.max(rig.settle(driver), driver.framePeriod()));
   }
 
   private void shoot(Host host, int shot, boolean withVoltages) {
-    if (unsettled) {
-      unsettled = false;
-      host.delay(Math.max(rig.settle(driver), driver.framePeriod()));
-    }
+    host.delay(unsettled);
+    unsettled = 0;
     host.shoot(shot, withVoltages);
   }
 

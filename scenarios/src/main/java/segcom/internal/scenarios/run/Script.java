@@ -9,8 +9,10 @@ import segcom.internal.glass.Shutter;
 import segcom.internal.netlist.Circuit;
 import segcom.internal.scenarios.host.HostModel;
 import segcom.internal.scenarios.host.Rig;
+import segcom.internal.scenarios.replay.Replay;
 import segcom.internal.scenarios.script.Step;
 import segcom.internal.topology.Probes;
+import segcom.internal.topology.Source;
 
 /**
  * A scenario's steps on a rig: the host's program, and the numbers by which it calls for checks.
@@ -20,6 +22,7 @@ final class Script {
 
   private final Rig rig;
   private final List<Step> steps;
+  private final Source captures;
 
   /** The steps that take a picture. A step's shot is its place here, counted from 1. */
   final List<Step> shots = new ArrayList<>();
@@ -32,7 +35,10 @@ final class Script {
 
   private final IdentityHashMap<Step, Integer> numbers = new IdentityHashMap<>();
 
-  Script(Rig rig, List<Step> steps) {
+  private final IdentityHashMap<Step, Replay> replays = new IdentityHashMap<>();
+
+  Script(Rig rig, List<Step> steps, Source captures) {
+    this.captures = captures;
     this.rig = rig;
     this.steps = steps;
     steps.forEach(this::number);
@@ -42,6 +48,8 @@ final class Script {
     try {
       if (step instanceof Step.Repeat repeat) {
         repeat.steps().forEach(this::number);
+      } else if (step instanceof Step.Replay replay) {
+        replays.computeIfAbsent(step, unread -> new Replay(replay, rig, captures));
       } else if (Checks.needsPicture(step)) {
         PictureCheck.validate(step, rig);
         shots.add(step);
@@ -63,7 +71,15 @@ final class Script {
   }
 
   Circuit circuit() {
-    Circuit circuit = HostModel.attach(rig, driver -> new Program(rig, driver, numbers).of(steps));
+    Circuit circuit =
+        HostModel.attach(rig, driver -> new Program(rig, driver, numbers, replays).of(steps));
+    if (!replays.isEmpty()) {
+      // A capture starts on a board that is already powered, unless a step before it has seen to
+      // that.
+      boolean warm = steps.get(0) instanceof Step.Replay;
+      long period = replays.values().stream().mapToLong(Replay::samplePeriod).max().orElseThrow();
+      circuit = circuit.with(circuit.conditions().forCapture(warm, period));
+    }
     List<String> wires = List.copyOf(watched.keySet());
     return wires.isEmpty() ? circuit : Probes.attach(rig.board(), circuit, PROBE, wires);
   }
