@@ -29,12 +29,16 @@ public final class WorkerNode implements AutoCloseable {
   }
 
   /**
-   * Joins the cluster or founds one, and returns only once it has been closed.
+   * Joins the cluster, or founds one.
    *
    * @throws RunFailedException if it cannot join
    */
-  public void serve() {
+  public void join() {
     node.join(options.join().orElse(options.listen()));
+  }
+
+  /** Returns only once the worker has been closed. */
+  public void serve() {
     while (!closed) {
       log.accept(
           "listening on %s with %d thread%s"

@@ -2,7 +2,9 @@ package segcom.internal.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import segcom.internal.cluster.NodeOptions;
 import segcom.internal.scenarios.run.LocalRunner;
 import segcom.internal.scenarios.run.Runner;
 import segcom.internal.topology.Place;
@@ -19,6 +21,8 @@ final class EngineOptions {
       description = "Threads for the actors (default: one for each core).")
   private List<Integer> threads = new ArrayList<>();
 
+  @Mixin private ClusterOptions cluster = new ClusterOptions();
+
   /** Each thread count that was asked for. */
   List<Integer> threadCounts() {
     if (threads.stream().anyMatch(count -> count < 1 || count > MOST_THREADS)) {
@@ -29,17 +33,33 @@ final class EngineOptions {
 
   /** Where to read files, so that the runner can have them too. */
   Source source() {
-    return Source.DISK;
+    return cluster.source();
   }
 
   Runner runner() {
+    return runner(threadCount());
+  }
+
+  /** The options of a worker. */
+  NodeOptions worker() {
+    return cluster.worker(threadCount());
+  }
+
+  private int threadCount() {
     if (threadCounts().size() > 1) {
       throw Place.flag("--threads").error("only 'segcom load' compares thread counts; give one");
     }
-    return runner(threadCounts().get(0));
+    return threadCounts().get(0);
   }
 
   Runner runner(int threadCount) {
-    return new LocalRunner(threadCount);
+    if (!cluster.joins()) {
+      return new LocalRunner(threadCount);
+    }
+    if (threadCounts().size() > 1) {
+      throw Place.flag("--threads")
+          .error("with --join, each worker has the threads that it was started with");
+    }
+    return cluster.runner(threadCount);
   }
 }

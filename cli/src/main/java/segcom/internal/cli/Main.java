@@ -47,9 +47,9 @@ public final class Main {
     System.exit(status);
   }
 
-  @SuppressWarnings("unused")
   private static Map<String, Object> commands(Console console) {
     Map<String, Object> commands = new LinkedHashMap<>();
+    commands.put("node", new NodeCommand(console));
     return commands;
   }
 

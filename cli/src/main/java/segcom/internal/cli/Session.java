@@ -54,7 +54,8 @@ final class Session {
    */
   int finish(Results results, JsonReport.More more) {
     // The files come first, so that a closed pipe does not cost them.
-    List<String> written = new OutputFiles(options).write(results, more);
+    List<String> written =
+        new OutputFiles(options).write(results, more.with(JsonReport.nodes(runner.nodes())));
     if (results.kind() == Results.Kind.SINGLE) {
       List<Frame> frames = results.verdicts().get(0).outcome().frames();
       console.draw(TerminalPicture.draw(frames, console.window().get()));

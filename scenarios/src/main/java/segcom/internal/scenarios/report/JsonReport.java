@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.Locale;
+import java.util.Map;
 import segcom.internal.part.Finding;
 import segcom.internal.scenarios.run.Failure;
 import segcom.internal.scenarios.run.Verdict;
@@ -16,6 +17,13 @@ public final class JsonReport {
   /** Writes keys of a command's own. */
   public interface More {
     void write(JsonGenerator json) throws IOException;
+
+    default More with(More next) {
+      return json -> {
+        write(json);
+        next.write(json);
+      };
+    }
   }
 
   private final JsonGenerator json;
@@ -40,6 +48,22 @@ public final class JsonReport {
       json.writeEndObject();
       json.writeRaw('\n');
     }
+  }
+
+  /** The key that says where a cluster run's actors ran. */
+  public static More nodes(Map<String, Long> actors) {
+    return json -> {
+      if (!actors.isEmpty()) {
+        json.writeArrayFieldStart("nodes");
+        for (Map.Entry<String, Long> node : actors.entrySet()) {
+          json.writeStartObject();
+          json.writeStringField("address", node.getKey());
+          json.writeNumberField("actors", node.getValue());
+          json.writeEndObject();
+        }
+        json.writeEndArray();
+      }
+    };
   }
 
   private void entries(Results results) throws IOException {

@@ -4,6 +4,7 @@ import akka.actor.typed.Behavior;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
 import segcom.internal.runtime.Engine;
@@ -32,11 +33,18 @@ public final class LocalRunner implements Runner {
   /** Starts a plan on an engine, with its checks as one more observer. */
   public static Started start(
       Engine engine, Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
+    return examine(plan, observers, all -> engine.run(plan.circuit(), settings, all));
+  }
+
+  static Started examine(
+      Plan plan,
+      List<Behavior<Delivery>> observers,
+      Function<List<Behavior<Delivery>>, Run> starter) {
     long started = System.nanoTime();
     Examiner examiner = plan.examiner().get();
     List<Behavior<Delivery>> all = new ArrayList<>(observers);
     all.add(Delivery.observer(delivery -> delivery.events().forEach(examiner::see)));
-    Run run = engine.run(plan.circuit(), settings, all);
+    Run run = starter.apply(all);
     return new Started(
         run, run.outcome().thenApply(outcome -> Verdict.of(plan, examiner, outcome, started)));
   }
@@ -44,7 +52,12 @@ public final class LocalRunner implements Runner {
   @Override
   public CompletableFuture<Verdict> start(
       Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
-    return start(engine(), plan, settings, observers).verdict();
+    return lead(plan, settings, observers).verdict();
+  }
+
+  @Override
+  public Started lead(Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
+    return start(engine(), plan, settings, observers);
   }
 
   public Engine engine() {

@@ -39,7 +39,14 @@ public record Plan(
 
   /** This plan with a {@link Probe} on some wires, as {@link Probes#attach} takes them. */
   public Plan withProbe(String probe, List<String> wires) {
-    return new Plan(
-        job, name, board, Probes.attach(board, circuit, probe, wires), wiring, examiner);
+    Circuit probed = Probes.attach(board, circuit, probe, wires);
+    return new Plan(new Probed(job, probe, wires), name, board, probed, wiring, examiner);
+  }
+
+  private record Probed(Job job, String probe, List<String> wires) implements Job {
+    @Override
+    public Plan plan(Source source) {
+      return job.plan(source).withProbe(probe, wires);
+    }
   }
 }

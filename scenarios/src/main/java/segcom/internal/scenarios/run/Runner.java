@@ -3,6 +3,7 @@ package segcom.internal.scenarios.run;
 import akka.actor.typed.Behavior;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Semaphore;
@@ -20,6 +21,14 @@ public interface Runner extends AutoCloseable {
    */
   CompletableFuture<Verdict> start(
       Plan plan, Settings settings, List<Behavior<Delivery>> observers);
+
+  /** Starts a run that its owner may pace or stop. */
+  LocalRunner.Started lead(Plan plan, Settings settings, List<Behavior<Delivery>> observers);
+
+  /** How many actors have run at each worker's address. It is empty for a local runner. */
+  default Map<String, Long> nodes() {
+    return Map.of();
+  }
 
   /** How many runs keep it busy. */
   int capacity();
