@@ -49,6 +49,7 @@ public final class Main {
 
   private static Map<String, Object> commands(Console console) {
     Map<String, Object> commands = new LinkedHashMap<>();
+    commands.put("replay", new ReplayCommand(console));
     commands.put("node", new NodeCommand(console));
     return commands;
   }

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import segcom.internal.part.AtomicFile;
 import segcom.internal.part.BadInputException;
@@ -49,13 +50,16 @@ final class OutputOptions {
   @Option(names = "--strict", description = "Fail on warnings too.")
   boolean strict;
 
+  @Mixin TraceOptions trace = new TraceOptions();
+
   /** The files that were asked for. */
   List<Path> files() {
-    return Stream.of(png, pbm, diff, report, junit).filter(Objects::nonNull).toList();
+    return Stream.of(png, pbm, diff, report, junit, trace.vcd).filter(Objects::nonNull).toList();
   }
 
   /** Refuses, before any run starts, what could not be written after it. */
   void validate(int runs) {
+    trace.validate(runs);
     if (runs > 1 && pbm != null) {
       throw Place.flag("--pbm")
           .error("it holds one run's picture, and there are " + runs + "; use --png");

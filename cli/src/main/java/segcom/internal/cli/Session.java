@@ -1,10 +1,12 @@
 package segcom.internal.cli;
 
+import akka.actor.typed.Behavior;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import segcom.internal.part.Frame;
 import segcom.internal.part.Settings;
+import segcom.internal.runtime.Delivery;
 import segcom.internal.scenarios.report.JsonReport;
 import segcom.internal.scenarios.report.Results;
 import segcom.internal.scenarios.run.Plan;
@@ -27,8 +29,12 @@ final class Session {
 
   /** Runs one plan, and returns the exit status. */
   int runOne(Plan plan) {
+    return runOne(plan, Settings.DEFAULT, List.of());
+  }
+
+  int runOne(Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
     options.validate(1);
-    Verdict verdict = Runner.await(runner.start(plan, Settings.DEFAULT, List.of()));
+    Verdict verdict = options.trace.run(runner, plan, settings, observers, console::out);
     return finish(Results.of(verdict, options.strict), json -> {});
   }
 

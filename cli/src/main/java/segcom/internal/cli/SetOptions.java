@@ -16,12 +16,17 @@ final class SetOptions {
   private List<String> pairs = new ArrayList<>();
 
   List<Setting> settings() {
+    return settings("--set", pairs, "NAME=VALUE, like corner=slow");
+  }
+
+  /** A flag's pairs. The form says how to write one. */
+  static List<Setting> settings(String flag, List<String> pairs, String form) {
     List<Setting> settings = new ArrayList<>();
     for (String pair : pairs) {
-      Place place = Place.flag("--set " + pair);
+      Place place = Place.flag(flag + " " + pair);
       int equals = pair.indexOf('=');
       if (equals < 1) {
-        throw place.error("write it as NAME=VALUE, like corner=slow");
+        throw place.error("write it as " + form);
       }
       settings.add(
           new Setting(
