@@ -19,6 +19,8 @@ final class Check {
   final Limit limit;
   final long least;
   final long fromWires;
+  final long fromRises;
+  final long fromFalls;
   final long toWires;
   final long toRises;
   final long toFalls;
@@ -40,6 +42,8 @@ final class Check {
     this.limit = limit;
     least = limit.least(supply);
     fromWires = limit.from().pin().mask();
+    fromRises = limit.from().rises() ? fromWires : 0;
+    fromFalls = limit.from().falls() ? fromWires : 0;
     toWires = limit.to().pin().mask();
     toRises = limit.to().rises() ? toWires : 0;
     toFalls = limit.to().falls() ? toWires : 0;
@@ -57,6 +61,11 @@ final class Check {
 
   static boolean isAnyChange(Edge edge) {
     return edge.rises() && edge.falls();
+  }
+
+  /** Whether one of some edges is the kind that the limit is measured from. */
+  boolean starts(long rose, long fell) {
+    return ((rose & fromRises) | (fell & fromFalls)) != 0;
   }
 
   boolean applies(long levels) {

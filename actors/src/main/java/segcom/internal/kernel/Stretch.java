@@ -19,30 +19,15 @@ public final class Stretch {
   private final InputPins pins;
   private final TimingChecker checker;
   private final long waking;
+
+  /** A lane for each input, and the places of those that are in the stretch. */
   private final Lane[] lanes;
+
+  private final int[] joined;
   private int count;
   private long end;
   private long period;
   private long moving;
-
-  /** One input's part in the stretch: some slots of its burst. */
-  static final class Lane {
-    int input;
-    long mask;
-    Burst burst = Burst.clock(2, 1, 1, true);
-    long start;
-    int fromSlot;
-    int toSlot;
-
-    /** The first slot that may be such an edge. */
-    int firstSlot(boolean rises) {
-      return burst.isClock() && (burst.levels(fromSlot) != 0) != rises ? fromSlot + 1 : fromSlot;
-    }
-
-    long time(int slot) {
-      return start + burst.offset(slot);
-    }
-  }
 
   Stretch(Input[] inputs, InputPins pins, TimingChecker checker, long waking) {
     this.inputs = inputs;
@@ -50,7 +35,8 @@ public final class Stretch {
     this.checker = checker;
     this.waking = waking;
     lanes = new Lane[inputs.length];
-    Arrays.setAll(lanes, i -> new Lane());
+    Arrays.setAll(lanes, i -> new Lane(i, pins.mask(i), checker.reach(pins.mask(i))));
+    joined = new int[inputs.length];
   }
 
   /** The time before which the stretch ends. */
@@ -74,13 +60,13 @@ public final class Stretch {
 
   /** How many rises, or how many falls, a moving clock makes. */
   public int count(Edge clock) {
-    Lane lane = lane(clock.pin().mask());
+    Lane lane = lane(clock);
     return (lane.toSlot - lane.firstSlot(clock.rises()) + 1) >> 1;
   }
 
   /** The time of the first of them. */
   public long first(Edge clock) {
-    Lane lane = lane(clock.pin().mask());
+    Lane lane = lane(clock);
     return lane.time(lane.firstSlot(clock.rises()));
   }
 
@@ -93,7 +79,7 @@ public final class Stretch {
     long time = first(clock) + from * period;
     checker.sampled(clock, data.mask(), time + (samples - 1) * period, pins.levels());
     for (int i = 0; i < count; i++) {
-      Lane lane = lanes[i];
+      Lane lane = lane(i);
       if (lane.mask == data.mask() && !lane.burst.isClock()) {
         int slot = lane.burst.slotsBefore(time - lane.start) - 1;
         if (slot >= 0 && slot + samples <= lane.burst.slots() && time <= lane.time(slot + 1)) {
@@ -128,7 +114,19 @@ public final class Stretch {
         return false;
       }
     }
-    return (moving & pins.unknown()) == 0 && checker.allows(lanes, count, moving, pins.levels());
+    return (moving & pins.unknown()) == 0 && checker.allows(this, start, pins.levels());
+  }
+
+  int lanes() {
+    return count;
+  }
+
+  Lane lane(int place) {
+    return lanes[joined[place]];
+  }
+
+  long moving() {
+    return moving;
   }
 
   boolean wakes() {
@@ -138,7 +136,7 @@ public final class Stretch {
   /** Moves the inputs and the checker to the stretch's end. */
   void close() {
     for (int i = 0; i < count; i++) {
-      Lane lane = lanes[i];
+      Lane lane = lane(i);
       checker.pass(lane, end, pins.levels());
       Input input = inputs[lane.input];
       input.takeSlots(lane.burst, lane.toSlot);
@@ -148,9 +146,8 @@ public final class Stretch {
 
   private boolean join(int index) {
     Input input = inputs[index];
-    Lane lane = lanes[count++];
-    lane.input = index;
-    lane.mask = pins.mask(index);
+    Lane lane = lanes[index];
+    joined[count++] = index;
     lane.burst = requireNonNull(input.burst());
     lane.start = input.burstStart();
     lane.fromSlot = input.slot();
@@ -163,10 +160,10 @@ public final class Stretch {
     return (lane.burst.levels(lane.fromSlot) != 0) != ((pins.levels() & lane.mask) != 0);
   }
 
-  private Lane lane(long mask) {
+  private Lane lane(Edge clock) {
     for (int i = 0; i < count; i++) {
-      if (lanes[i].mask == mask) {
-        return lanes[i];
+      if (lane(i).mask == clock.pin().mask()) {
+        return lane(i);
       }
     }
     throw new IllegalArgumentException("the clock does not move in this stretch");
@@ -175,7 +172,7 @@ public final class Stretch {
   private long levelsBefore(long time) {
     long levels = pins.levels();
     for (int i = 0; i < count; i++) {
-      Lane lane = lanes[i];
+      Lane lane = lane(i);
       int slot = lane.burst.slotsBefore(time - lane.start) - 1;
       if (slot >= lane.fromSlot) {
         long value = Integer.toUnsignedLong(lane.burst.levels(slot));

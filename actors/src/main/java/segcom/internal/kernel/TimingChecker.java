@@ -1,7 +1,5 @@
 package segcom.internal.kernel;
 
-import static segcom.chip.Time.NEVER;
-
 import java.util.Arrays;
 import java.util.List;
 import segcom.chip.Edge;
@@ -9,19 +7,28 @@ import segcom.chip.Severity;
 import segcom.internal.part.Harness;
 import segcom.internal.part.Socket;
 import segcom.internal.part.Tap;
-import segcom.internal.signal.Bits;
 import segcom.internal.signal.Burst;
 
-/** Holds a chip's inputs to the limits of its description. */
+/**
+ * Holds a chip's inputs to the limits of its description. It knows the time from which every edge
+ * so far is too old to cause a miss, so that most edges need no look at the limits one by one.
+ */
 final class TimingChecker {
   private final Harness harness;
   private final Check[] checks;
-  private final long[] lastRise;
-  private final long[] lastFall;
-  private final long[] lastChange;
+  private final Check[] holds;
+  private final History history;
+  private final Rhythm rhythm;
 
-  /** The longest set-up of data. An older change of data cannot matter. */
-  private final long memory;
+  /** The wires that a limit is measured to, and the clocks that one is measured from. */
+  private final long toWires;
+
+  private final long fromClocks;
+
+  /** When the edges of the latest bursts are all too old to matter, and when all others are. */
+  private long burstsSettle;
+
+  private long othersSettle;
 
   TimingChecker(Harness harness, int supply) {
     this.harness = harness;
@@ -34,17 +41,22 @@ final class TimingChecker {
             .filter(
                 check -> check.applies((socket.high() & ~live) | (check.conditionLevels & live)))
             .toArray(Check[]::new);
-    lastRise = new long[Long.SIZE - Long.numberOfLeadingZeros(live)];
-    Arrays.fill(lastRise, -NEVER);
-    lastFall = lastRise.clone();
-    lastChange = lastRise.clone();
-    long sampled = ~socket.inputs().stream().filter(Tap::wakes).mapToLong(Tap::mask).sum();
-    memory =
-        Arrays.stream(checks)
-            .filter(check -> (check.fromWires & sampled) != 0)
-            .mapToLong(check -> check.least)
-            .max()
-            .orElse(0);
+    holds = Arrays.stream(checks).filter(check -> check.holdsData).toArray(Check[]::new);
+    history = new History(checks);
+    rhythm = new Rhythm(checks, socket.inputs().size());
+    long to = 0;
+    long from = 0;
+    for (Check check : checks) {
+      to |= check.toWires;
+      from |= check.setsUpData && !check.holdsData ? 0 : check.fromWires;
+    }
+    toWires = to;
+    fromClocks = from;
+  }
+
+  /** The longest limit that is measured from any of some wires. */
+  long reach(long wires) {
+    return history.reach(wires);
   }
 
   /**
@@ -54,9 +66,29 @@ final class TimingChecker {
    * @param before the levels before the instant
    */
   void check(long time, long rose, long fell, long changed, long sampled, long before) {
+    if (sampled != 0) {
+      for (Check hold : holds) {
+        if (hold.starts(rose, fell) && (sampled & hold.toWires) != 0 && hold.applies(before)) {
+          hold.heldWires = sampled & hold.toWires;
+          hold.heldSince = time;
+        }
+      }
+    }
+    boolean together =
+        (changed & fromClocks) != 0 && Long.bitCount(changed & (toWires | fromClocks)) > 1;
+    if ((changed & toWires) != 0 && (together || time < othersSettle || time < burstsSettle)) {
+      checkEach(time, rose, fell, changed, sampled, before);
+    }
+    othersSettle = Math.max(othersSettle, history.remember(time, rose, fell, changed));
+  }
+
+  private void checkEach(long time, long rose, long fell, long changed, long sampled, long before) {
     for (Check check : checks) {
       if (check.holdsData) {
-        checkHold(check, time, edges(check.limit.from(), rose, fell), changed, sampled, before);
+        long early = changed & check.heldWires;
+        if (early != 0 && time - check.heldSince < check.least) {
+          miss(check, time, time - check.heldSince, check.fromWires, early);
+        }
         continue;
       }
       long to = (rose & check.toRises) | (fell & check.toFalls);
@@ -65,28 +97,32 @@ final class TimingChecker {
       }
       long from = check.setsUpData ? check.fromWires & sampled : check.fromWires;
       // A sample sees the data from before its instant, but two clocks' edges can coincide.
-      boolean together =
-          !check.setsUpData && from != to && edges(check.limit.from(), rose, fell) != 0;
-      long measured = together ? 0 : time - latest(check, from);
+      boolean together = !check.setsUpData && from != to && check.starts(rose, fell);
+      long measured = together ? 0 : time - history.latest(check, from);
       if (measured < check.least) {
-        miss(check, time, measured, together ? from : latestWire(check, from), to);
+        miss(check, time, measured, together ? from : history.latestWire(check, from), to);
       }
     }
-    remember(time, rose, fell, changed);
   }
 
   /** Whether no limit can be missed in a stretch, even if all data changes and is sampled. */
-  boolean allows(Stretch.Lane[] lanes, int count, long moving, long levels) {
+  boolean allows(Stretch stretch, long start, long levels) {
+    boolean legal = rhythm.isLegal(stretch, levels);
+    if (!rhythm.continues()) {
+      othersSettle = Math.max(othersSettle, burstsSettle);
+    }
+    return legal && (start >= othersSettle || allowsFirstEdges(stretch, levels));
+  }
+
+  private boolean allowsFirstEdges(Stretch stretch, long levels) {
     for (Check check : checks) {
-      if ((check.conditionWires & moving) != 0) {
-        return false;
-      }
-      if ((check.toWires & moving) == 0 || !check.applies(levels)) {
-        continue;
-      }
-      for (int i = 0; i < count; i++) {
-        if ((lanes[i].mask & check.toWires) != 0 && !allows(check, lanes[i], lanes, count)) {
-          return false;
+      for (int i = 0; i < stretch.lanes(); i++) {
+        Lane to = stretch.lane(i);
+        if ((to.mask & check.toWires) != 0 && check.applies(levels)) {
+          long since = check.holdsData ? check.heldSince : history.latest(check, check.fromWires);
+          if (to.time(to.firstSlot(check.toRises != 0)) - since < check.least) {
+            return false;
+          }
         }
       }
     }
@@ -95,25 +131,23 @@ final class TimingChecker {
 
   /** Notes the last clock edge of a stretch at which the chip sampled some wires. */
   void sampled(Edge clock, long wires, long time, long levels) {
-    for (Check check : checks) {
-      if (check.holdsData
-          && check.fromWires == clock.pin().mask()
-          && check.limit.from().rises() == clock.rises()
-          && (check.toWires & wires) != 0
-          && check.applies(levels)
-          && time >= check.heldSince) {
-        check.heldWires = (time == check.heldSince ? check.heldWires : 0) | (check.toWires & wires);
-        check.heldSince = time;
+    long mask = clock.pin().mask();
+    for (Check hold : holds) {
+      if (hold.starts(clock.rises() ? mask : 0, clock.rises() ? 0 : mask)
+          && (hold.toWires & wires) != 0
+          && hold.applies(levels)
+          && time >= hold.heldSince) {
+        hold.heldWires = (time == hold.heldSince ? hold.heldWires : 0) | (hold.toWires & wires);
+        hold.heldSince = time;
       }
     }
   }
 
   /** Notes those edges of a stretch's lane that a later edge can be measured from. */
-  void pass(Stretch.Lane lane, long end, long levels) {
+  void pass(Lane lane, long end, long levels) {
     Burst burst = lane.burst;
     int slot = lane.toSlot;
-    while (slot > lane.fromSlot
-        && (burst.isClock() ? lane.toSlot - slot < 2 : end - lane.time(slot - 1) < memory)) {
+    while (slot > lane.fromSlot && end - lane.time(slot - 1) < lane.reach) {
       slot--;
     }
     int shift = Long.numberOfTrailingZeros(lane.mask);
@@ -121,80 +155,8 @@ final class TimingChecker {
       long before = slot == lane.fromSlot ? levels : (long) burst.levels(slot - 1) << shift;
       long after = (long) burst.levels(slot) << shift;
       long changed = (before ^ after) & lane.mask;
-      remember(lane.time(slot), changed & after, changed & ~after, changed);
-    }
-  }
-
-  private boolean allows(Check check, Stretch.Lane to, Stretch.Lane[] lanes, int count) {
-    long first = to.time(to.firstSlot(check.toRises != 0));
-    long since = check.holdsData ? check.heldSince : latest(check, check.fromWires);
-    if (first - since < check.least || (check.holdsData && to.burst.isClock())) {
-      return false;
-    }
-    for (int i = 0; i < count; i++) {
-      Stretch.Lane from = lanes[i];
-      if ((from.mask & check.fromWires) == 0) {
-        continue;
-      }
-      long period = to.burst.period();
-      long gap =
-          Math.floorMod(first - from.time(from.firstSlot(check.limit.from().rises())), period);
-      boolean tooClose = (gap == 0 && from == to ? period : gap) < check.least;
-      if (tooClose || (check.setsUpData && from.burst.isClock())) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private void checkHold(
-      Check check, long time, long clock, long changed, long sampled, long before) {
-    if (clock != 0 && (sampled & check.toWires) != 0 && check.applies(before)) {
-      check.heldWires = sampled & check.toWires;
-      check.heldSince = time;
-    }
-    long early = changed & check.heldWires;
-    if (early != 0 && time - check.heldSince < check.least) {
-      miss(check, time, time - check.heldSince, check.fromWires, early);
-    }
-  }
-
-  private static long edges(Edge edge, long rose, long fell) {
-    return ((edge.rises() ? rose : 0) | (edge.falls() ? fell : 0)) & edge.pin().mask();
-  }
-
-  private long[] history(Check check) {
-    return check.setsUpData ? lastChange : check.limit.from().rises() ? lastRise : lastFall;
-  }
-
-  /** When the last of some wires made the edge that a check is measured from. */
-  private long latest(Check check, long wires) {
-    long[] history = history(check);
-    long latest = -NEVER;
-    for (long rest = wires & Bits.lowest(history.length); rest != 0; rest &= rest - 1) {
-      latest = Math.max(latest, history[Long.numberOfTrailingZeros(rest)]);
-    }
-    return latest;
-  }
-
-  private long latestWire(Check check, long wires) {
-    long latest = latest(check, wires);
-    long rest = wires;
-    while (latest(check, Long.lowestOneBit(rest)) != latest) {
-      rest &= rest - 1;
-    }
-    return rest;
-  }
-
-  private void remember(long time, long rose, long fell, long changed) {
-    for (long rest = changed; rest != 0; rest &= rest - 1) {
-      int wire = Long.numberOfTrailingZeros(rest);
-      lastChange[wire] = time;
-      if ((rose >>> wire & 1) != 0) {
-        lastRise[wire] = time;
-      } else if ((fell >>> wire & 1) != 0) {
-        lastFall[wire] = time;
-      }
+      long settles = history.remember(lane.time(slot), changed & after, changed & ~after, changed);
+      burstsSettle = Math.max(burstsSettle, settles);
     }
   }
 

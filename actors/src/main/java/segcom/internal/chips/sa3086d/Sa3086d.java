@@ -62,6 +62,9 @@ final class Sa3086d implements BurstChip {
   /** CS, AMS and SHL as last seen. */
   private int mode = -1;
 
+  /** The mode, M and DISPOFFB that the outputs were last driven for. */
+  private int outputControls = -1;
+
   /** The clocks of this line that the chip has accepted, and those that came after it was full. */
   private int accepted;
 
@@ -100,7 +103,11 @@ final class Sa3086d implements BurstChip {
     } else if (pins.fell(CL1)) {
       shiftRows(pins);
     }
-    driveOutputs(pins);
+    int controls = mode << 2 | pins.read(M) << 1 | pins.read(DISPOFFB);
+    if (pins.fell(CL1) || controls != outputControls) {
+      outputControls = controls;
+      driveOutputs(pins);
+    }
   }
 
   private void turnPins(Pins pins) {
