@@ -16,4 +16,16 @@
       <version>${project.version}</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>demos</directory>
+        <targetPath>segcom/demos</targetPath>
+      </resource>
+    </resources>
+  </build>
 </project>

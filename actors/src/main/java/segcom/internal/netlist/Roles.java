@@ -49,6 +49,12 @@ public record Roles(Description description, long tied, long tiedHigh) {
     return unlessRuledOut(always, description.outputsWhen());
   }
 
+  /** The wires that drive all the time. */
+  public long alwaysOutputs() {
+    List<Description.When> rules = description.outputsWhen();
+    return (wires(Pin.Kind.OUTPUT) & ~wires(rules, condition -> true)) | wires(rules, this::holds);
+  }
+
   /** The wires that may be read at some time. */
   public long inputs() {
     long always = waking() | wires(Pin.Kind.SAMPLED) | wires(Pin.Kind.BIDIRECTIONAL);

@@ -14,6 +14,16 @@ public interface Source {
 
   InputStream open(Path file) throws IOException;
 
+  /** Whether a file can be opened. */
+  default boolean has(Path file) {
+    try {
+      open(file).close();
+      return true;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
   /**
    * A whole file.
    *

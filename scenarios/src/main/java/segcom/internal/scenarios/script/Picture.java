@@ -1,6 +1,7 @@
 package segcom.internal.scenarios.script;
 
 import segcom.internal.part.Bitmap;
+import segcom.internal.topology.yaml.Values;
 
 /** A picture that a scenario names or draws. */
 public interface Picture {
@@ -11,7 +12,7 @@ public interface Picture {
   /** The picture as dots. One that is black and white and of this size stays exact. */
   Bitmap fit(int width, int height);
 
-  /** A picture that is made for its glass, and is never asked for in another size. */
+  /** A black-and-white picture. */
   record Exact(Bitmap dots) implements Picture {
     @Override
     public int width() {
@@ -25,7 +26,14 @@ public interface Picture {
 
     @Override
     public Bitmap fit(int width, int height) {
-      return dots;
+      if (width == width() && height == height()) {
+        return dots;
+      }
+      return Fitting.fit(
+          (x, y) -> dots.isDark(x, y) ? 0 : Fitting.WHITE,
+          new Values.Size(width(), height()),
+          width,
+          height);
     }
   }
 }

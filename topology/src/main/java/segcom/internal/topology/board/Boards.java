@@ -1,7 +1,7 @@
 package segcom.internal.topology.board;
 
-import java.io.IOException;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import segcom.internal.part.BadInputException;
 import segcom.internal.topology.Board;
 import segcom.internal.topology.Mistake;
@@ -12,6 +12,7 @@ import segcom.internal.topology.Place;
 import segcom.internal.topology.Setting;
 import segcom.internal.topology.Shelf;
 import segcom.internal.topology.Source;
+import segcom.internal.topology.yaml.Fields;
 import segcom.internal.topology.yaml.Node;
 import segcom.internal.topology.yaml.Values;
 
@@ -37,7 +38,12 @@ public final class Boards {
    * @throws BadInputException with every mistake in the board's files and in the overrides
    */
   public static Board load(Setting board, Path folder, Overrides overrides, Source source) {
-    Mistakes mistakes = new Mistakes();
+    return load(board, folder, overrides, source, new Mistakes());
+  }
+
+  /** A board with changes, or else all its mistakes together with those that are given. */
+  public static Board load(
+      Setting board, Path folder, Overrides overrides, Source source, Mistakes mistakes) {
     try {
       Node name = Node.Scalar.of(board);
       BoardFile file =
@@ -49,15 +55,19 @@ public final class Boards {
     }
   }
 
+  /** Whether a file is meant as a board rather than as a scenario. */
+  public static boolean isBoard(Node document) {
+    return Stream.of("board", "steps").allMatch(key -> Fields.find(document, key).isEmpty())
+        && Stream.of("parts", "ports").anyMatch(key -> Fields.find(document, key).isPresent());
+  }
+
   /** A bare word that is no stock board may still be a file. */
   private static BoardFile other(Node name, Path folder, Source source) {
     Path path = Values.path(name, folder);
-    try {
-      source.open(path).close();
-      return new BoardFile(path, source);
-    } catch (IOException e) {
+    if (!source.has(path)) {
       throw name.place()
           .error("unknown board '" + name.text() + "'" + Names.hint(name.text(), STOCK.names()));
     }
+    return new BoardFile(path, source);
   }
 }

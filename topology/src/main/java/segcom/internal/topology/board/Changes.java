@@ -93,7 +93,12 @@ final class Changes {
     for (Change change : starting(part + ".")) {
       taken.set(change.order());
       String name = change.name().substring(part.length() + 1);
-      settings.add(new Setting(name, change.setting().value(), change.setting().place()));
+      settings.add(
+          new Setting(
+              name,
+              change.setting().value(),
+              change.setting().place(),
+              change.setting().valuePlace()));
     }
     return settings;
   }

@@ -72,7 +72,14 @@ final class Scope {
     if (nets.containsKey(name) || BIAS_RAIL.matcher(name).matches()) {
       throw place.error("'" + name + "' is already the name of a port or a rail");
     }
-    return net(name, place);
+    if (prefix.isEmpty()) {
+      return net(name, place);
+    }
+    // The port of a board inside another is a pin, which has no name as a net and may be open.
+    assembly.reserve(0, 2, place);
+    int node = assembly.nets.add(1)[0];
+    nets.put(checked(name, place), node);
+    return node;
   }
 
   /** Names a part, or a group of them. */

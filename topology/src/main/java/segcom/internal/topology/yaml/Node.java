@@ -9,6 +9,8 @@ import segcom.internal.topology.Setting;
 
 /** A piece of a YAML file. Asking it for what it is not throws a {@link Mistake} at its place. */
 public sealed interface Node {
+  int MOST_WORDS = 200_000;
+
   Place place();
 
   /** A single value, as typed. */
@@ -44,9 +46,12 @@ public sealed interface Node {
         words.addAll(item.words());
       } else {
         StringTokenizer text = new StringTokenizer(item.text(), ", \n\u00a0");
-        while (text.hasMoreTokens()) {
+        while (text.hasMoreTokens() && words.size() <= MOST_WORDS) {
           words.add(new Scalar(item.place(), text.nextToken()));
         }
+      }
+      if (words.size() > MOST_WORDS) {
+        throw item.place().error("the limit for a list is " + MOST_WORDS + " words");
       }
     }
     return words;
@@ -55,7 +60,7 @@ public sealed interface Node {
   record Scalar(Place place, String text) implements Node {
     /** A setting's value. */
     public static Scalar of(Setting setting) {
-      return new Scalar(setting.place(), setting.value());
+      return new Scalar(setting.valuePlace(), setting.value());
     }
   }
 
@@ -68,10 +73,10 @@ public sealed interface Node {
       return key.text();
     }
 
-    /** The entry as a setting at its key's place. A list becomes a text with commas. */
+    /** The entry as a setting. A list becomes a text with commas. */
     public Setting setting() {
       List<String> texts = value.items().stream().map(Node::text).toList();
-      return new Setting(name(), String.join(",", texts), key.place());
+      return new Setting(name(), String.join(",", texts), key.place(), value.place());
     }
   }
 }

@@ -1,13 +1,9 @@
 package segcom.internal.topology.yaml;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.List;
 import segcom.internal.topology.Mistakes;
 import segcom.internal.topology.Place;
+import segcom.internal.topology.TextFile;
 
 /** A file's lines, however its editor encoded and ended them. */
 final class Text {
@@ -21,30 +17,7 @@ final class Text {
 
   Text(String file, byte[] bytes) {
     this.file = file;
-    // Tools that join or convert files leave a mark too many, and DOS editors end with a Ctrl-Z.
-    String text = decode(bytes).replaceAll("\\A\ufeff+|\u001a\\z", "");
-    lines = text.lines().limit(MOST_LINES + 1).toList();
-  }
-
-  /** UTF-16 and UTF-32 are told by their zero bytes or their mark, as YAML 1.2 section 5.2 says. */
-  private static String decode(byte[] bytes) {
-    int start = ByteBuffer.wrap(Arrays.copyOf(bytes, Integer.BYTES)).getInt();
-    if (bytes.length >= Integer.BYTES) {
-      if (start >>> 16 == 0) {
-        return new String(bytes, Charset.forName("UTF-32BE"));
-      } else if ((start & 0xFFFF) == 0) {
-        return new String(bytes, Charset.forName("UTF-32LE"));
-      } else if (start >>> 16 == 0xFEFF || start >>> 24 == 0) {
-        return new String(bytes, StandardCharsets.UTF_16BE);
-      } else if (start >>> 16 == 0xFFFE || bytes[1] == 0) {
-        return new String(bytes, StandardCharsets.UTF_16LE);
-      }
-    }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return new String(bytes, Charset.forName("windows-1252"));
-    }
+    lines = TextFile.decode(bytes).lines().limit(MOST_LINES + 1).toList();
   }
 
   /** A place, from a line and a column that are counted from 0. */

@@ -38,6 +38,8 @@ public final class Yaml {
   /** An alias counts as all that it stands for, so that a few lines cannot grow into billions. */
   private static final int MOST_NODES = 500_000;
 
+  private static final int CHARACTERS_PER_NODE = 32;
+
   private record Anchored(Node node, int nodes, int depth) {}
 
   private final Text text;
@@ -128,6 +130,7 @@ public final class Yaml {
     Node node;
     if (event instanceof ScalarEvent scalar) {
       node = new Node.Scalar(place, scalar.getValue());
+      grow(scalar.getValue().length() / CHARACTERS_PER_NODE, depth, place);
     } else {
       node = event.is(Event.ID.MappingStart) ? mapping(place, depth) : sequence(place, depth);
     }

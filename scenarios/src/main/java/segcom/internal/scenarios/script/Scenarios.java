@@ -1,0 +1,118 @@
+package segcom.internal.scenarios.script;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import segcom.internal.part.BadInputException;
+import segcom.internal.topology.Mistakes;
+import segcom.internal.topology.Names;
+import segcom.internal.topology.Overrides;
+import segcom.internal.topology.Place;
+import segcom.internal.topology.Setting;
+import segcom.internal.topology.Shelf;
+import segcom.internal.topology.Source;
+import segcom.internal.topology.board.Boards;
+import segcom.internal.topology.yaml.Fields;
+import segcom.internal.topology.yaml.Node;
+import segcom.internal.topology.yaml.Values;
+import segcom.internal.topology.yaml.Yaml;
+
+/** Reads scenario files. */
+public final class Scenarios {
+  /** A demonstration for each stock board, with the pictures that it names. */
+  public static final Shelf DEMOS = new Shelf("segcom/demos");
+
+  static final List<String> KEYS =
+      List.of("segcom", "name", "description", "board", "rewire", "set", "host", "steps", "sweep");
+
+  private static final int MOST_VARIANTS = 10_000;
+
+  private Scenarios() {}
+
+  /**
+   * A stock board's demonstration, or else a scenario file.
+   *
+   * @throws BadInputException with every mistake in the file
+   */
+  public static Scenario read(String nameOrPath, Source source) {
+    Node name = new Node.Scalar(Place.flag("segcom"), nameOrPath);
+    Optional<Path> demo = DEMOS.find(nameOrPath);
+    if (demo.isPresent()) {
+      return read(demo.get(), DEMOS);
+    }
+    Path file = Values.path(name, Path.of(""));
+    if (nameOrPath.matches("[\\w-]+") && !source.has(file)) {
+      String hint = Names.hint(nameOrPath, DEMOS.names());
+      throw name.place().error("there is no file or stock board '" + nameOrPath + "'" + hint);
+    }
+    return read(file, source);
+  }
+
+  /**
+   * A scenario file.
+   *
+   * @throws BadInputException with every mistake in the file
+   */
+  public static Scenario read(Path file, Source source) {
+    Mistakes mistakes = new Mistakes();
+    Node document = Yaml.read(file, source, Place.flag("segcom"), mistakes);
+    if (Boards.isBoard(document)) {
+      throw document
+          .place()
+          .error("this is a board; to run it, name it as the 'board' of a scenario");
+    }
+    Fields fields = new Fields(document, KEYS, mistakes);
+    Path folder = Objects.requireNonNullElse(file.getParent(), Path.of(""));
+    Optional<Setting> board =
+        mistakes.attempt(() -> Optional.of(board(fields.require("board"))), Optional.empty());
+    Overrides overrides =
+        new Overrides(settings(fields, "rewire", mistakes), settings(fields, "set", mistakes));
+    List<Setting> host = settings(fields, "host", mistakes);
+    StepReader reader = new StepReader(folder, source, mistakes);
+    List<Step> steps = mistakes.attempt(() -> reader.steps(fields.require("steps")), List.of());
+    List<Scenario.Axis> sweep =
+        fields.read("sweep", node -> sweep(node, mistakes)).orElse(List.of());
+    String name =
+        fields
+            .read("name", Node::text)
+            .orElse(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
+    if (mistakes.count() > 0) {
+      // The caller will not get as far as the board, and the user wants all mistakes at once.
+      board.ifPresent(named -> Boards.load(named, folder, overrides, source, mistakes));
+      mistakes.throwIfAny();
+    }
+    return new Scenario(name, board.orElseThrow(), folder, overrides, host, steps, sweep);
+  }
+
+  private static Setting board(Node node) {
+    return new Setting("board", node.text(), node.place());
+  }
+
+  static List<Setting> settings(Fields fields, String key, Mistakes mistakes) {
+    List<Setting> settings = new ArrayList<>();
+    fields.entries(key).forEach(entry -> mistakes.attempt(() -> settings.add(entry.setting())));
+    return List.copyOf(settings);
+  }
+
+  private static List<Scenario.Axis> sweep(Node node, Mistakes mistakes) {
+    List<Scenario.Axis> axes = new ArrayList<>();
+    node.entries().forEach(entry -> mistakes.attempt(() -> axes.add(axis(entry))));
+    if (axes.stream().mapToDouble(axis -> axis.values().size()).reduce(1, (a, b) -> a * b)
+        > MOST_VARIANTS) {
+      throw node.place().error("the limit for a sweep is " + MOST_VARIANTS + " combinations");
+    }
+    return List.copyOf(axes);
+  }
+
+  private static Scenario.Axis axis(Node.Entry entry) {
+    List<Node> values = entry.value().items();
+    if (values.isEmpty()) {
+      throw entry.key().place().error("expected a list of values to try, like [VDD, GND]");
+    }
+    return new Scenario.Axis(
+        entry.name(),
+        values.stream().map(value -> new Node.Entry(entry.key(), value).setting()).toList());
+  }
+}

@@ -1,0 +1,242 @@
+package segcom.internal.topology.check;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import segcom.chip.Description;
+import segcom.chip.Level;
+import segcom.chip.Pin;
+import segcom.internal.netlist.Circuit;
+
+/** Checks each chip's supply, its VLCD and the rails on its bias pins. */
+final class PowerCheck {
+  private final Survey survey;
+  private final Symptoms symptoms;
+  private final Map<String, Integer> rails = new HashMap<>();
+
+  PowerCheck(Survey survey, Symptoms symptoms) {
+    this.survey = survey;
+    this.symptoms = symptoms;
+  }
+
+  void run() {
+    for (int wire = 0; wire < survey.circuit.wires().size(); wire++) {
+      if (survey.millivolts(wire).isPresent()) {
+        rails.put(survey.wireName(wire), survey.millivolts(wire).getAsInt());
+        checkLogicOn(wire);
+      }
+    }
+    for (int part = 0; part < survey.parts(); part++) {
+      // Each of these would only repeat the fault that the one before it found.
+      if (isOnRails(part) && hasSupplyInRange(part) && hasRightRails(part) && hasOrder(part)) {
+        checkVlcd(part);
+      }
+    }
+  }
+
+  private void checkLogicOn(int rail) {
+    int millivolts = survey.millivolts(rail).getAsInt();
+    for (Circuit.Terminal at :
+        millivolts < 0 ? survey.terminals(rail) : List.<Circuit.Terminal>of()) {
+      if (survey.circuit.pin(at).kind().isLogic() && !survey.alwaysDrives(at)) {
+        symptoms.error(
+            "supply",
+            at,
+            "is a logic pin, but is tied to "
+                + survey.wireName(rail)
+                + " at "
+                + volts(millivolts)
+                + ". Keep it between GND and VDD.");
+      }
+    }
+  }
+
+  private boolean isOnRails(int part) {
+    boolean all = true;
+    for (Pin pin : pins(part, Pin.Kind.POWER, Pin.Kind.BIAS)) {
+      if (millivolts(part, pin).isEmpty() && !mayBeOpen(part, pin)) {
+        all = false;
+        String wanted =
+            wanted(part).stream()
+                .filter(rail -> rail.pin().equals(pin))
+                .map(Description.Rail::rail)
+                .findFirst()
+                .orElse("its rail");
+        boolean power = pin.kind() == Pin.Kind.POWER;
+        String fault =
+            power ? "is on no rail, so the chip has no supply." : "is a bias input on no rail.";
+        symptoms.error(
+            power ? "supply" : "floating",
+            survey.terminal(part, pin),
+            fault + " Wire it to " + wanted + ".");
+      }
+    }
+    return all;
+  }
+
+  private boolean mayBeOpen(int part, Pin pin) {
+    return survey.description(part).mayBeOpen().stream()
+        .anyMatch(
+            when -> when.pin().equals(pin) && survey.roles.get(part).mayHold(when.condition()));
+  }
+
+  private boolean hasSupplyInRange(int part) {
+    Optional<Pin> vdd = vdd(part);
+    Optional<Description.Millivolts> range = survey.description(part).supply();
+    if (vdd.isEmpty() || range.isEmpty()) {
+      return true;
+    }
+    for (Pin ground : pins(part, Pin.Kind.POWER)) {
+      int millivolts = millivolts(part, ground).orElse(0);
+      if (!ground.equals(vdd.get()) && !isVee(ground) && millivolts != 0) {
+        symptoms.error(
+            "supply",
+            survey.terminal(part, ground),
+            "is at " + volts(millivolts) + ". Wire it to GND.");
+        return false;
+      }
+    }
+    return isInRange(part, vdd.get(), "is at ", millivolts(part, vdd.get()).orElse(0), range.get());
+  }
+
+  private boolean isInRange(
+      int part, Pin pin, String what, int millivolts, Description.Millivolts range) {
+    boolean within = millivolts >= range.least() && millivolts <= range.most();
+    if (!within) {
+      String message =
+          "%s%s; the %s needs %s to %s."
+              .formatted(
+                  what,
+                  volts(millivolts),
+                  survey.description(part).name(),
+                  volts(range.least()),
+                  volts(range.most()));
+      symptoms.error("supply", survey.terminal(part, pin), message);
+    }
+    return within;
+  }
+
+  /** Rails are compared by voltage, as VDD serves for V0, and V2 for V3 at 1/4 bias. */
+  private boolean hasRightRails(int part) {
+    List<Description.Rail> wrong = new ArrayList<>();
+    List<String> faults = new ArrayList<>();
+    for (Description.Rail rail : wanted(part)) {
+      Integer wanted = rail(survey.name(part), rail.rail());
+      if (wanted != null && millivolts(part, rail.pin()).orElse(wanted) != wanted) {
+        String actual = survey.wireName(survey.wire(survey.terminal(part, rail.pin())));
+        faults.add(
+            (wrong.isEmpty() ? "" : rail.pin() + " ")
+                + "is on "
+                + actual.substring(actual.lastIndexOf('.') + 1)
+                + " but needs "
+                + rail.rail());
+        wrong.add(rail);
+      }
+    }
+    if (!wrong.isEmpty()) {
+      String mode =
+          wrong.stream()
+              .flatMap(rail -> rail.condition().stream())
+              .map(Level::toString)
+              .distinct()
+              .collect(Collectors.joining(" and "));
+      symptoms.error(
+          "bias-order",
+          survey.terminal(part, wrong.get(0).pin()),
+          String.join(", and ", faults)
+              + (mode.isEmpty() ? "" : ", with " + mode)
+              + ". Wrong levels spoil the contrast and put DC on the glass.");
+    }
+    return wrong.isEmpty();
+  }
+
+  /** The millivolts of a rail of the board that a part is on, or of one around that. */
+  private @Nullable Integer rail(String part, String rail) {
+    int dot = part.lastIndexOf('.');
+    Integer millivolts = rails.get(part.substring(0, dot + 1) + rail);
+    return millivolts != null || dot < 0 ? millivolts : rail(part.substring(0, dot), rail);
+  }
+
+  /** From V0 down to VEE, no pin may be above the one before it. */
+  private boolean hasOrder(int part) {
+    List<Pin> ladder = new ArrayList<>();
+    wanted(part).stream()
+        .sorted(Comparator.comparing(Description.Rail::rail))
+        .forEach(rail -> ladder.add(rail.pin()));
+    pins(part, Pin.Kind.POWER).stream().filter(PowerCheck::isVee).forEach(ladder::add);
+    ladder.removeIf(pin -> millivolts(part, pin).isEmpty());
+    for (int i = 1; i < ladder.size(); i++) {
+      int above = millivolts(part, ladder.get(i - 1)).getAsInt();
+      int own = millivolts(part, ladder.get(i)).getAsInt();
+      if (own > above) {
+        String message =
+            "is at %s, above %s at %s. Keep %s."
+                .formatted(
+                    volts(own),
+                    ladder.get(i - 1),
+                    volts(above),
+                    ladder.stream().map(Pin::name).collect(Collectors.joining(" ≥ ")));
+        symptoms.error("bias-order", survey.terminal(part, ladder.get(i)), message);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void checkVlcd(int part) {
+    Optional<Description.Millivolts> range = survey.description(part).vlcd();
+    Optional<Pin> lowest =
+        pins(part, Pin.Kind.POWER, Pin.Kind.BIAS).stream()
+            .filter(
+                pin ->
+                    (pin.kind() == Pin.Kind.BIAS || isVee(pin))
+                        && millivolts(part, pin).isPresent())
+            .min(Comparator.comparingInt(pin -> millivolts(part, pin).getAsInt()));
+    if (range.isPresent() && lowest.isPresent()) {
+      int supply = survey.circuit.conditions().supply();
+      int vdd = vdd(part).map(pin -> millivolts(part, pin).orElse(supply)).orElse(supply);
+      isInRange(
+          part,
+          lowest.get(),
+          "makes VLCD ",
+          vdd - millivolts(part, lowest.get()).getAsInt(),
+          range.get());
+    }
+  }
+
+  private List<Description.Rail> wanted(int part) {
+    return survey.description(part).rails().stream()
+        .filter(rail -> survey.roles.get(part).holds(rail.condition()))
+        .toList();
+  }
+
+  private List<Pin> pins(int part, Pin.Kind... kinds) {
+    List<Pin.Kind> wanted = List.of(kinds);
+    return survey.description(part).pins().stream()
+        .filter(pin -> wanted.contains(pin.kind()))
+        .toList();
+  }
+
+  private Optional<Pin> vdd(int part) {
+    return pins(part, Pin.Kind.POWER).stream().filter(pin -> pin.name().equals("VDD")).findFirst();
+  }
+
+  private static boolean isVee(Pin pin) {
+    return pin.name().startsWith("VEE");
+  }
+
+  private OptionalInt millivolts(int part, Pin pin) {
+    return survey.millivolts(survey.wire(survey.terminal(part, pin)));
+  }
+
+  private static String volts(int millivolts) {
+    return BigDecimal.valueOf(millivolts, 3).stripTrailingZeros().toPlainString() + " V";
+  }
+}

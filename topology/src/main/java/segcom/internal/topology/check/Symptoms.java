@@ -1,0 +1,82 @@
+package segcom.internal.topology.check;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import segcom.chip.Pin;
+import segcom.chip.Severity;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.part.Finding;
+import segcom.internal.topology.Names;
+
+/** Gathers findings. The same words about like pins of like parts become one. */
+final class Symptoms {
+  private record Cause(Severity severity, String rule, String type, int pin, String message) {}
+
+  private record Sites(Set<String> parts, Set<String> pins) {}
+
+  private static final int RANGES_NAMED = 8;
+
+  private final Circuit circuit;
+  private final Map<Cause, Sites> causes = new LinkedHashMap<>();
+  private final List<Finding> others = new ArrayList<>();
+
+  Symptoms(Circuit circuit) {
+    this.circuit = circuit;
+  }
+
+  void error(String rule, Circuit.Terminal at, String message) {
+    add(Severity.ERROR, rule, at, message, List.of());
+  }
+
+  /** Adds a fault at one pin, which shows on some other pins' parts too. */
+  void add(
+      Severity severity,
+      String rule,
+      Circuit.Terminal at,
+      String message,
+      List<Circuit.Terminal> also) {
+    Circuit.Component part = circuit.parts().get(at.part());
+    Pin pin = circuit.pin(at);
+    // Each glass has electrodes of its own, and all of them make one bus here.
+    boolean electrode = pin.kind() == Pin.Kind.ELECTRODE;
+    String type = electrode ? part.name() : part.model().description().name();
+    Sites sites =
+        causes.computeIfAbsent(
+            new Cause(severity, rule, type, electrode ? -1 : at.pin(), message),
+            cause -> new Sites(new LinkedHashSet<>(), new LinkedHashSet<>()));
+    sites.parts().add(part.name());
+    if (sites.parts().iterator().next().equals(part.name())) {
+      sites.pins().add(pin.wires().get(at.bit()));
+    }
+    also.forEach(other -> sites.parts().add(circuit.parts().get(other.part()).name()));
+  }
+
+  void add(Finding finding) {
+    others.add(finding);
+  }
+
+  List<Finding> findings() {
+    return Stream.concat(
+            causes.entrySet().stream().map(entry -> finding(entry.getKey(), entry.getValue())),
+            others.stream())
+        .sorted(Comparator.comparing(Finding::severity))
+        .toList();
+  }
+
+  private static Finding finding(Cause cause, Sites sites) {
+    List<String> parts = List.copyOf(sites.parts());
+    List<String> pins = List.copyOf(sites.pins());
+    List<String> more = Names.ranges(pins.subList(1, pins.size()));
+    String named = String.join(", ", more.subList(0, Math.min(more.size(), RANGES_NAMED)));
+    String same = " The same goes for " + named + (more.size() > RANGES_NAMED ? " and more." : ".");
+    String message = cause.message() + (more.isEmpty() ? "" : same);
+    return Finding.of(cause.severity(), cause.rule(), parts.get(0), pins.get(0), 0, message)
+        .withAlso(parts.subList(1, parts.size()));
+  }
+}
