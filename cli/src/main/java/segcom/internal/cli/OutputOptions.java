@@ -57,7 +57,10 @@ final class OutputOptions {
     return Stream.of(png, pbm, diff, report, junit, trace.vcd).filter(Objects::nonNull).toList();
   }
 
-  /** Refuses, before any run starts, what could not be written after it. */
+  /** Whether an output needs more of a run than its verdict. */
+boolean followsARun() { return trace.vcd != null || trace.log; }
+
+/** Refuses, before any run starts, what could not be written after it. */
   void validate(int runs) {
     trace.validate(runs);
     if (runs > 1 && pbm != null) {

@@ -17,23 +17,18 @@ import segcom.internal.viewer.terminal.Window;
 
 /** Says how a capture was matched, and on a terminal how far a long replay has come. */
 final class ReplayProgress implements AutoCloseable {
-  private static final long INTERVAL = TimeUnit.MILLISECONDS.toNanos(250);
-  private static final int WIDTH = 30;
-  private static final String CLEAR_LINE = "\r\u001b[K";
-
   private final Console console;
   private final long size;
   private final long until;
   private final boolean logged;
   private final AtomicLong bytes = new AtomicLong();
-  private @Nullable Window window;
-  private long due = System.nanoTime() + 2 * INTERVAL;
-  private boolean drawn;
+  private final ProgressBar bar;
 
-  /** If the run is logged, the log tells both. */
+/** If the run is logged, the log tells both. */
   ReplayProgress(Console console, ReplayJob job, boolean logged) {
     this.console = console;
     this.logged = logged;
+bar = new ProgressBar(console);
     size = new File(job.capture()).length();
     until = job.until();
   }
@@ -51,7 +46,7 @@ final class ReplayProgress implements AutoCloseable {
     };
   }
 
-  synchronized void see(Delivery delivery) {
+  void see(Delivery delivery) {
     if (logged) {
       return;
     }
@@ -63,31 +58,19 @@ final class ReplayProgress implements AutoCloseable {
     }
     if (delivery.last()) {
       close();
-    } else if (System.nanoTime() - due > 0) {
-      due = System.nanoTime() + INTERVAL;
-      window = window == null ? console.window().get() : window;
-      if (window.live()) {
-        console.draw(CLEAR_LINE + line(delivery.until()));
-        drawn = true;
-      }
-    }
-  }
+    } else {
+bar.show(done(delivery.until()), Time.format(delivery.until()) + " replayed");
+}
+}
 
-  /** A pipe has no size, and an archive is read whole before it plays: they get only the time. */
-  private String line(long time) {
+/** A pipe has no size, and an archive is read whole before it plays: they get only the time. */
+  private double done(long time) {
     double read = bytes.get() < size ? (double) bytes.get() / size : 0;
-    double done = Math.min(1, Math.max(read, until == NEVER ? 0 : (double) time / until));
-    int full = (int) (done * WIDTH);
-    String bar =
-        "[" + "#".repeat(full) + "-".repeat(WIDTH - full) + "] " + (int) (100 * done) + "%  ";
-    return (done > 0 ? bar : "") + Time.format(time) + " replayed";
-  }
+    return Math.min(1, Math.max(read, until == NEVER ? 0 : (double) time / until));
+}
 
-  @Override
-  public synchronized void close() {
-    if (drawn) {
-      drawn = false;
-      console.draw(CLEAR_LINE);
-    }
+@Override
+  public void close() {
+bar.close();
   }
 }

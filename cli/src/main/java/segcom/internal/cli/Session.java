@@ -1,5 +1,7 @@
 package segcom.internal.cli;
 
+import java.util.stream.Stream;
+
 import akka.actor.typed.Behavior;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -35,7 +37,7 @@ final class Session {
   int runOne(Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
     options.validate(1);
     Verdict verdict = options.trace.run(runner, plan, settings, observers, console::out);
-    return finish(Results.of(verdict, options.strict), json -> {});
+    return finish(Results.of(verdict, options.strict), json -> {}, List.of());
   }
 
   /**
@@ -52,13 +54,13 @@ final class Session {
             .mapToObj(i -> new Results.Entry(values.apply(i), verdicts.get(i)))
             .toList();
     return finish(
-        new Results(name, kind, entries, options.strict, System.nanoTime() - started), json -> {});
+        new Results(name, kind, entries, options.strict, System.nanoTime() - started), json -> {}, List.of());
   }
 
   /**
-   * Writes and prints results, with a command's own keys in the report. Returns the exit status.
+   * Writes and prints results, with a command's own keys in the report and lines in the summary. Returns the exit status.
    */
-  int finish(Results results, JsonReport.More more) {
+  int finish(Results results, JsonReport.More more, List<String> lines) {
     // The files come first, so that a closed pipe does not cost them.
     List<String> written =
         new OutputFiles(options).write(results, more.with(JsonReport.nodes(runner.nodes())));
@@ -66,7 +68,7 @@ final class Session {
       List<Frame> frames = results.verdicts().get(0).outcome().frames();
       console.draw(TerminalPicture.draw(frames, console.window().get()));
     }
-    Summary.lines(results, written).forEach(console::out);
+    Summary.lines(results, Stream.concat(written.stream(), lines.stream()).toList()).forEach(console::out);
     return !results.finished() ? Main.BROKEN : results.passed() ? Main.PASSED : Main.FAILED;
   }
 }

@@ -1,5 +1,7 @@
 package segcom.internal.scenarios.run;
 
+import segcom.internal.part.Frame;
+
 import java.util.List;
 import java.util.stream.Stream;
 import segcom.chip.Severity;
@@ -43,7 +45,13 @@ public record Verdict(
         .toList();
   }
 
-  public boolean isExpected(Finding finding) {
+  Verdict withoutVoltages() {
+List<Frame> frames = outcome.frames().stream().map(one -> new Frame(one.time(), one.part(), one.shot(), one.face(), one.dots(), null)).toList();
+Outcome light = new Outcome(outcome.finished(), outcome.time(), outcome.findings(), frames, outcome.digest(), outcome.actors(), outcome.work());
+return new Verdict(name, board, light, findings, marks, wallNanos);
+}
+
+public boolean isExpected(Finding finding) {
     return marks.expected().contains(finding);
   }
 

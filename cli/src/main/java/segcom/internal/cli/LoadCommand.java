@@ -1,0 +1,139 @@
+package segcom.internal.cli;
+
+import segcom.internal.part.BadInputException;
+
+import java.util.ArrayList;
+import java.util.stream.Collectors;
+import segcom.internal.scenarios.load.Figures;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import segcom.internal.scenarios.load.LoadTest;
+import java.util.Locale;
+import segcom.internal.topology.Place;
+import segcom.internal.scenarios.report.Results;
+import segcom.internal.scenarios.run.Runner;
+import segcom.internal.scenarios.load.Wall;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "load",
+    description = "Runs a wall of copies of a board on seeded noise, checks every frame, and times it.",
+    footer = {
+      "%nExamples:",
+      "  segcom load stn-320x240 --tiles 64 --frames 200 --threads 1,2",
+      "  segcom load text-20x4 --tiles 4 --set tile2.lcd.DB5=GND"
+    })
+final class LoadCommand implements Subcommand {
+  private static final int MOST_TILES = 100_000;
+  private static final long MOST_FRAMES = 10_000_000;
+
+  private final Console console;
+
+  @Parameters(paramLabel = "BOARD", description = "A stock board, or a board file.")
+  private String board = "";
+
+  @Option(names = "--tiles", paramLabel = "N", description = "Copies of the board (default: 1).")
+  private int tiles = 1;
+
+  @Option(names = "--frames", paramLabel = "N", description = "Frames on each tile (default: 100).")
+  private long frames = 100;
+
+  @Option(names = "--seed", paramLabel = "N", description = "The seed of the content (default: 1).")
+  private long seed = 1;
+
+  @Mixin private SetOptions set = new SetOptions();
+  @Mixin private OutputOptions outputs = new OutputOptions();
+  @Mixin private EngineOptions engine = new EngineOptions();
+
+  /** One run of the wall. */
+  private record Trial(int threads, Figures figures) {}
+
+  LoadCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public int run() {
+    if (tiles < 1 || tiles > MOST_TILES) {
+      throw Place.flag("--tiles").error("a wall has from 1 to " + MOST_TILES + " tiles");
+    }
+    if (frames < 1 || frames > MOST_FRAMES) {
+      throw Place.flag("--frames").error("a tile shows from 1 to " + MOST_FRAMES + " frames");
+    }
+    if (outputs.followsARun()) {
+throw new BadInputException("a load test keeps no trace or film; use them with 'segcom run'");
+}
+outputs.validate(tiles);
+    Wall wall = new Wall(board, set.settings(), tiles, frames, seed);
+    List<Trial> trials = new ArrayList<>();
+    for (Iterator<Integer> counts = engine.threadCounts().iterator(); ; ) {
+      int threads = counts.next();
+      try (Runner runner = engine.runner(threads)) {
+        Figures figures = measure(new LoadTest(wall, runner));
+        trials.add(new Trial(threads, figures));
+        List<Results.Entry> entries =
+            figures.verdicts().stream().map(one -> new Results.Entry(List.of(), one)).toList();
+        Results results = new Results(board, Results.Kind.WALL, entries, outputs.strict, figures.wallNanos());
+        if (!counts.hasNext() || !results.passed()) {
+          return new Session(console, outputs, runner)
+              .finish(results, json -> report(json, trials), lines(trials));
+        }
+      }
+    }
+  }
+
+  private Figures measure(LoadTest test) {
+    Signals.onSignal(test::stop);
+    try (ProgressBar bar = new ProgressBar(console)) {
+      return test.run(engine.source(), checked -> bar.show((double) checked / test.total(),  checked + " of " + test.total() + " frames"));
+    }
+  }
+
+  private static void report(JsonGenerator json, List<Trial> trials) throws IOException {
+    trials.get(trials.size() - 1).figures().write(json);
+    json.writeArrayFieldStart("runs");
+    for (Trial trial : trials) {
+      json.writeStartObject();
+      json.writeNumberField("threads", trial.threads());
+      trial.figures().write(json);
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static List<String> lines(List<Trial> trials) {
+    Table table = new Table();
+    table.add("threads", "frames", "frames/s", "warm", "speed-up", "edges/s", "real time", "actors", "messages", "peak heap");
+    for (Trial trial : trials) {
+      Figures figures = trial.figures();
+      double speedUp = figures.steadyFramesPerSecond() / Math.max(1e-9, trials.get(0).figures().steadyFramesPerSecond());
+      table.add(
+          Integer.toString(trial.threads()),
+          number("%,d", figures.framesChecked()),
+          number("%,.0f", figures.framesPerSecond()),
+          number("%,.0f", figures.steadyFramesPerSecond()),
+          number("%.2f", speedUp),
+          number("%,.1f M", figures.edgesPerSecond() / 1e6),
+          number("%,.2f x", figures.realTimeRatio()),
+          number("%,d", figures.actors()),
+          number("%,d", figures.messages()),
+          number("%,d MiB", figures.peakHeap() >> 20));
+    }
+    List<String> lines = new ArrayList<>(table.lines());
+    lines.add(
+        trials.get(trials.size() - 1).figures().busiest().stream()
+            .map(actor -> actor.actor() + number(" %,d ms", actor.busyNanos() / 1_000_000))
+            .collect(Collectors.joining(", ", "busiest: ", "")));
+    return lines;
+  }
+
+  private static String number(String format, Number value) {
+    return String.format(Locale.ROOT, format, value);
+  }
+}

@@ -1,0 +1,67 @@
+package segcom.internal.scenarios.load;
+
+import segcom.internal.topology.Board;
+import segcom.internal.topology.board.Boards;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.part.Finding;
+import segcom.internal.scenarios.host.HostModel;
+import segcom.internal.scenarios.run.Job;
+import java.util.List;
+import segcom.internal.topology.Overrides;
+import java.nio.file.Path;
+import segcom.internal.topology.Place;
+import segcom.internal.scenarios.run.Plan;
+import segcom.internal.scenarios.host.Rig;
+import segcom.internal.topology.Setting;
+import segcom.internal.topology.Source;
+import java.util.SplittableRandom;
+
+/**
+ * One copy of a board in a wall.
+ *
+ * @param board a stock board's name, or a path
+ * @param number counted from 0
+ */
+record Tile(String board, List<Setting> set, int number, long frames, long seed) implements Job {
+  @Override
+  public Plan plan(Source source) {
+    Board loaded = load(source);
+    return plan(new Rig(loaded, List.of()), Wiring.check(loaded), () -> {});
+  }
+
+  Board load(Source source) {
+    Setting named = new Setting("board", board, Place.flag(board));
+    return Boards.load(named, Path.of(""), new Overrides(List.of(), set), source);
+  }
+
+  /** The plan on a rig that other tiles may share. It calls back after each frame it checks. */
+  Plan plan(Rig rig, List<Finding> wiring, Runnable onFrame) {
+    Slideshow show = new Slideshow(rig, new SplittableRandom(seed ^ (long) number << 32).nextLong(), frames);
+    Circuit circuit;
+    try {
+      circuit = HostModel.attach(rig, show::program);
+    } catch (IllegalArgumentException e) {
+      throw Place.flag(board).error(String.valueOf(e.getMessage()));
+    }
+    List<Circuit.Component> parts =
+        circuit.parts().stream()
+            .map(part -> new Circuit.Component(inside(part.name()), part.model()))
+            .toList();
+    return new Plan(
+        this,
+        "tile" + number,
+        rig.board(),
+        new Circuit(parts, circuit.wires(), circuit.conditions()),
+        wiring.stream().map(this::inside).toList(),
+        () -> show.examiner(onFrame));
+  }
+
+  private String inside(String part) {
+    return "tile" + number + "." + part;
+  }
+
+  private Finding inside(Finding found) {
+    return Finding.of(found.severity(), found.rule(), inside(found.part()), found.pin(), found.time(), found.message())
+        .withAlso(found.also().stream().map(this::inside).toList());
+  }
+}

@@ -1,0 +1,37 @@
+package segcom.internal.scenarios.run;
+
+import java.util.ArrayList;
+import segcom.internal.topology.Board;
+import segcom.internal.topology.board.Boards;
+import java.util.List;
+import segcom.internal.topology.Overrides;
+import segcom.internal.scenarios.host.Rig;
+import segcom.internal.scenarios.script.Scenario;
+import segcom.internal.topology.Setting;
+import segcom.internal.topology.Source;
+
+/**
+ * A scenario.
+ *
+ * @param scenario a file, or a stock board's name for its demonstration
+ * @param set what the command line or a sweep changes, after the scenario's own changes
+ */
+public record ScenarioJob(String scenario, List<Setting> set) implements Job {
+  @Override
+  public Plan plan(Source source) {
+    return plan(Scenarios.read(scenario, source), source);
+  }
+
+  /** The plan, given the scenario as it was read. */
+  public Plan plan(Scenario read, Source source) {
+    List<Setting> changes = new ArrayList<>(read.overrides().set());
+    for (Setting option : read.host()) {
+      changes.add(new Setting("host." + option.name(), option.value(), option.place()));
+    }
+    changes.addAll(set);
+    Overrides overrides = new Overrides(read.overrides().rewire(), changes);
+    Board board = Boards.load(read.board(), read.folder(), overrides, source);
+    Rig rig = new Rig(board, List.of());
+    return Plan.of(this, read.name(), rig, read.steps(), Wiring.check(board), source);
+  }
+}

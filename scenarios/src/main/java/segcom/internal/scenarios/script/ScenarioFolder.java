@@ -1,0 +1,66 @@
+package segcom.internal.scenarios.script;
+
+import java.nio.file.LinkOption;
+import java.util.ArrayList;
+import segcom.internal.part.BadInputException;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Locale;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import segcom.internal.topology.Place;
+import java.util.function.Predicate;
+import segcom.internal.topology.Source;
+import java.nio.charset.StandardCharsets;
+import java.util.stream.Stream;
+
+/** Finds the scenarios in a folder. */
+public final class ScenarioFolder {
+  private ScenarioFolder() {}
+
+  /**
+   * The scenario files in a folder and below it, by name. Boards, hidden files and other programs'
+   * YAML and JSON are passed over.
+   *
+   * @throws BadInputException if there is none
+   */
+  public static List<Path> list(Path folder) {
+    List<Path> found = new ArrayList<>();
+    collect(folder, found);
+    if (found.isEmpty()) {
+      throw new BadInputException(folder + ": there is no scenario in this folder");
+    }
+    return found;
+  }
+
+  private static void collect(Path folder, List<Path> found) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      for (Path entry : entries.sorted().toList()) {
+        String name = String.valueOf(entry.getFileName()).toLowerCase(Locale.ROOT);
+        if (name.startsWith(".")) {
+          continue;
+        }
+        if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
+          collect(entry, found);
+        } else if (name.matches(".*\\.(ya?ml|json)") && isScenario(entry, !name.endsWith(".json"))) {
+          found.add(entry);
+        }
+      }
+    } catch (IOException e) {
+      throw Source.unreadable(folder, Place.flag("segcom"), e);
+    }
+  }
+
+  /** A broken scenario must fail the run, not drop out of it, so this goes by the keys' names. */
+  private static boolean isScenario(Path file, boolean isYaml) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      String text = new String(in.readNBytes(1 << 24), StandardCharsets.ISO_8859_1).replace("\0", "");
+      Predicate<String> has =
+          key -> Pattern.compile("(?i)(?<![\\w-])" + key + "[\"']?\\s*:").matcher(text).find();
+      boolean ours = has.test("segcom") || (isYaml && has.test("board"));
+      return ours && (has.test("steps") || !has.test("parts"));
+    }
+  }
+}
