@@ -1,29 +1,28 @@
 package segcom.internal.cli;
 
-import segcom.internal.part.BadInputException;
-
-import java.util.ArrayList;
-import java.util.stream.Collectors;
-import segcom.internal.scenarios.load.Figures;
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import segcom.internal.scenarios.load.LoadTest;
 import java.util.Locale;
-import segcom.internal.topology.Place;
-import segcom.internal.scenarios.report.Results;
-import segcom.internal.scenarios.run.Runner;
-import segcom.internal.scenarios.load.Wall;
-
-import com.fasterxml.jackson.core.JsonGenerator;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import segcom.internal.part.BadInputException;
+import segcom.internal.scenarios.load.Figures;
+import segcom.internal.scenarios.load.LoadTest;
+import segcom.internal.scenarios.load.Wall;
+import segcom.internal.scenarios.report.Results;
+import segcom.internal.scenarios.run.Runner;
+import segcom.internal.topology.Place;
 
 @Command(
     name = "load",
-    description = "Runs a wall of copies of a board on seeded noise, checks every frame, and times it.",
+    description =
+        "Runs a wall of copies of a board on seeded noise, checks every frame, and times it.",
     footer = {
       "%nExamples:",
       "  segcom load stn-320x240 --tiles 64 --frames 200 --threads 1,2",
@@ -67,9 +66,9 @@ final class LoadCommand implements Subcommand {
       throw Place.flag("--frames").error("a tile shows from 1 to " + MOST_FRAMES + " frames");
     }
     if (outputs.followsARun()) {
-throw new BadInputException("a load test keeps no trace or film; use them with 'segcom run'");
-}
-outputs.validate(tiles);
+      throw new BadInputException("a load test keeps no trace or film; use them with 'segcom run'");
+    }
+    outputs.validate(tiles);
     Wall wall = new Wall(board, set.settings(), tiles, frames, seed);
     List<Trial> trials = new ArrayList<>();
     for (Iterator<Integer> counts = engine.threadCounts().iterator(); ; ) {
@@ -79,7 +78,8 @@ outputs.validate(tiles);
         trials.add(new Trial(threads, figures));
         List<Results.Entry> entries =
             figures.verdicts().stream().map(one -> new Results.Entry(List.of(), one)).toList();
-        Results results = new Results(board, Results.Kind.WALL, entries, outputs.strict, figures.wallNanos());
+        Results results =
+            new Results(board, Results.Kind.WALL, entries, outputs.strict, figures.wallNanos());
         if (!counts.hasNext() || !results.passed()) {
           return new Session(console, outputs, runner)
               .finish(results, json -> report(json, trials), lines(trials));
@@ -91,7 +91,11 @@ outputs.validate(tiles);
   private Figures measure(LoadTest test) {
     Signals.onSignal(test::stop);
     try (ProgressBar bar = new ProgressBar(console)) {
-      return test.run(engine.source(), checked -> bar.show((double) checked / test.total(),  checked + " of " + test.total() + " frames"));
+      return test.run(
+          engine.source(),
+          checked ->
+              bar.show(
+                  (double) checked / test.total(), checked + " of " + test.total() + " frames"));
     }
   }
 
@@ -109,10 +113,22 @@ outputs.validate(tiles);
 
   private static List<String> lines(List<Trial> trials) {
     Table table = new Table();
-    table.add("threads", "frames", "frames/s", "warm", "speed-up", "edges/s", "real time", "actors", "messages", "peak heap");
+    table.add(
+        "threads",
+        "frames",
+        "frames/s",
+        "warm",
+        "speed-up",
+        "edges/s",
+        "real time",
+        "actors",
+        "messages",
+        "peak heap");
     for (Trial trial : trials) {
       Figures figures = trial.figures();
-      double speedUp = figures.steadyFramesPerSecond() / Math.max(1e-9, trials.get(0).figures().steadyFramesPerSecond());
+      double speedUp =
+          figures.steadyFramesPerSecond()
+              / Math.max(1e-9, trials.get(0).figures().steadyFramesPerSecond());
       table.add(
           Integer.toString(trial.threads()),
           number("%,d", figures.framesChecked()),

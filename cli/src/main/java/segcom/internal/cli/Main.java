@@ -50,9 +50,9 @@ public final class Main {
   private static Map<String, Object> commands(Console console) {
     Map<String, Object> commands = new LinkedHashMap<>();
     commands.put("run", new RunCommand(console));
-commands.put("replay", new ReplayCommand(console));
-commands.put("sweep", new SweepCommand(console));
-commands.put("load", new LoadCommand(console));
+    commands.put("replay", new ReplayCommand(console));
+    commands.put("sweep", new SweepCommand(console));
+    commands.put("load", new LoadCommand(console));
     commands.put("node", new NodeCommand(console));
     return commands;
   }

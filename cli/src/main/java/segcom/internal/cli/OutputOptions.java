@@ -58,9 +58,11 @@ final class OutputOptions {
   }
 
   /** Whether an output needs more of a run than its verdict. */
-boolean followsARun() { return trace.vcd != null || trace.log; }
+  boolean followsARun() {
+    return trace.vcd != null || trace.log;
+  }
 
-/** Refuses, before any run starts, what could not be written after it. */
+  /** Refuses, before any run starts, what could not be written after it. */
   void validate(int runs) {
     trace.validate(runs);
     if (runs > 1 && pbm != null) {

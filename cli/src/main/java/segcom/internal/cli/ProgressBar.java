@@ -1,7 +1,7 @@
 package segcom.internal.cli;
 
-import org.jspecify.annotations.Nullable;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import segcom.internal.viewer.terminal.Window;
 
 /** One line that is redrawn in place while a long run goes on. A pipe gets nothing. */

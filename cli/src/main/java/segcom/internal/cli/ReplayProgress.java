@@ -6,14 +6,11 @@ import java.io.File;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
-import org.jspecify.annotations.Nullable;
 import segcom.chip.Time;
 import segcom.internal.part.Event;
 import segcom.internal.runtime.Delivery;
 import segcom.internal.scenarios.run.ReplayJob;
-import segcom.internal.viewer.terminal.Window;
 
 /** Says how a capture was matched, and on a terminal how far a long replay has come. */
 final class ReplayProgress implements AutoCloseable {
@@ -24,11 +21,11 @@ final class ReplayProgress implements AutoCloseable {
   private final AtomicLong bytes = new AtomicLong();
   private final ProgressBar bar;
 
-/** If the run is logged, the log tells both. */
+  /** If the run is logged, the log tells both. */
   ReplayProgress(Console console, ReplayJob job, boolean logged) {
     this.console = console;
     this.logged = logged;
-bar = new ProgressBar(console);
+    bar = new ProgressBar(console);
     size = new File(job.capture()).length();
     until = job.until();
   }
@@ -59,18 +56,18 @@ bar = new ProgressBar(console);
     if (delivery.last()) {
       close();
     } else {
-bar.show(done(delivery.until()), Time.format(delivery.until()) + " replayed");
-}
-}
+      bar.show(done(delivery.until()), Time.format(delivery.until()) + " replayed");
+    }
+  }
 
-/** A pipe has no size, and an archive is read whole before it plays: they get only the time. */
+  /** A pipe has no size, and an archive is read whole before it plays: they get only the time. */
   private double done(long time) {
     double read = bytes.get() < size ? (double) bytes.get() / size : 0;
     return Math.min(1, Math.max(read, until == NEVER ? 0 : (double) time / until));
-}
+  }
 
-@Override
+  @Override
   public void close() {
-bar.close();
+    bar.close();
   }
 }

@@ -1,23 +1,23 @@
 package segcom.internal.cli;
 
-import java.util.ArrayList;
-import segcom.internal.part.BadInputException;
 import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.nio.file.Path;
-import segcom.internal.scenarios.run.Plan;
-import segcom.internal.scenarios.report.Results;
-import segcom.internal.scenarios.run.Runner;
-import segcom.internal.scenarios.script.ScenarioFolder;
-import segcom.internal.scenarios.run.ScenarioJob;
 import java.util.Set;
-import segcom.internal.topology.Setting;
 import java.util.stream.Stream;
-
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
+import segcom.internal.part.BadInputException;
+import segcom.internal.scenarios.report.Results;
+import segcom.internal.scenarios.run.Plan;
+import segcom.internal.scenarios.run.Runner;
+import segcom.internal.scenarios.run.ScenarioJob;
+import segcom.internal.scenarios.script.ScenarioFolder;
+import segcom.internal.scenarios.script.Scenarios;
+import segcom.internal.topology.Setting;
 
 @Command(
     name = "run",
@@ -52,14 +52,17 @@ final class RunCommand implements Subcommand {
       Session session = new Session(console, outputs, runner);
       return files.equals(scenarios) && plans.size() == 1
           ? session.runOne(plans.get(0))
-          : session.runMany(String.join(" ", scenarios), Results.Kind.SCENARIOS, plans, plan -> List.of());
+          : session.runMany(
+              String.join(" ", scenarios), Results.Kind.SCENARIOS, plans, plan -> List.of());
     }
   }
 
   private static Stream<String> expand(String name) {
     // A stock board's name wins over a folder of that name, which ./ selects.
     boolean isFolder = new File(name).isDirectory() && Scenarios.DEMOS.find(name).isEmpty();
-    return isFolder ? ScenarioFolder.list(Path.of(name)).stream().map(Path::toString) : Stream.of(name);
+    return isFolder
+        ? ScenarioFolder.list(Path.of(name)).stream().map(Path::toString)
+        : Stream.of(name);
   }
 
   /** Reports the mistakes of all the files at once. */

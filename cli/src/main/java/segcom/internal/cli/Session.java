@@ -1,11 +1,10 @@
 package segcom.internal.cli;
 
-import java.util.stream.Stream;
-
 import akka.actor.typed.Behavior;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import segcom.internal.part.Frame;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
@@ -54,11 +53,14 @@ final class Session {
             .mapToObj(i -> new Results.Entry(values.apply(i), verdicts.get(i)))
             .toList();
     return finish(
-        new Results(name, kind, entries, options.strict, System.nanoTime() - started), json -> {}, List.of());
+        new Results(name, kind, entries, options.strict, System.nanoTime() - started),
+        json -> {},
+        List.of());
   }
 
   /**
-   * Writes and prints results, with a command's own keys in the report and lines in the summary. Returns the exit status.
+   * Writes and prints results, with a command's own keys in the report and lines in the summary.
+   * Returns the exit status.
    */
   int finish(Results results, JsonReport.More more, List<String> lines) {
     // The files come first, so that a closed pipe does not cost them.
@@ -68,7 +70,8 @@ final class Session {
       List<Frame> frames = results.verdicts().get(0).outcome().frames();
       console.draw(TerminalPicture.draw(frames, console.window().get()));
     }
-    Summary.lines(results, Stream.concat(written.stream(), lines.stream()).toList()).forEach(console::out);
+    Summary.lines(results, Stream.concat(written.stream(), lines.stream()).toList())
+        .forEach(console::out);
     return !results.finished() ? Main.BROKEN : results.passed() ? Main.PASSED : Main.FAILED;
   }
 }

@@ -14,9 +14,9 @@ import segcom.internal.topology.Setting;
 /** Results in words, for the terminal. */
 final class Summary {
   /** A fault of the board itself shows on every tile of a wall. */
-private static final long TILES_IN_DETAIL = 3;
+  private static final long TILES_IN_DETAIL = 3;
 
-private Summary() {}
+  private Summary() {}
 
   static List<String> lines(Results results, List<String> notices) {
     List<String> lines = new ArrayList<>();
@@ -26,7 +26,9 @@ private Summary() {}
       results.entries().stream()
           .filter(
               entry ->
-                  !entry.verdict().passed(results.strict()) && !details(entry.verdict()).isEmpty()).limit(results.kind() == Results.Kind.WALL ? TILES_IN_DETAIL : Long.MAX_VALUE).forEach(
+                  !entry.verdict().passed(results.strict()) && !details(entry.verdict()).isEmpty())
+          .limit(results.kind() == Results.Kind.WALL ? TILES_IN_DETAIL : Long.MAX_VALUE)
+          .forEach(
               entry -> {
                 lines.add(entry.label());
                 details(entry.verdict()).forEach(line -> lines.add("  " + line));

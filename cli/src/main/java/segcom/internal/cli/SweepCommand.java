@@ -1,18 +1,20 @@
 package segcom.internal.cli;
 
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 import segcom.internal.scenarios.report.Results;
 import segcom.internal.scenarios.run.Runner;
 import segcom.internal.scenarios.run.ScenarioJob;
 import segcom.internal.scenarios.run.Sweep;
 
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Parameters;
-
 @Command(
     name = "sweep",
     description = "Runs every combination of a scenario's sweep in parallel, and tables them.",
-    footer = {"%nExample:", "  segcom sweep scenarios/examples/stn-clock-sweep.yaml --png sheet.png"})
+    footer = {
+      "%nExample:",
+      "  segcom sweep scenarios/examples/stn-clock-sweep.yaml --png sheet.png"
+    })
 final class SweepCommand implements Subcommand {
   private final Console console;
 

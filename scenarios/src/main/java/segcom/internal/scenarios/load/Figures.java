@@ -1,14 +1,13 @@
 package segcom.internal.scenarios.load;
 
-import java.util.Comparator;
-import java.io.IOException;
-import java.util.List;
-import segcom.internal.runtime.Outcome;
-import java.util.stream.Stream;
-import segcom.internal.scenarios.run.Verdict;
-
 import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import segcom.internal.runtime.Outcome;
+import segcom.internal.scenarios.run.Verdict;
 
 /**
  * What a load test measured.
@@ -40,7 +39,8 @@ public record Figures(
 
   /** The simulated seconds of the slowest tile for each second on the clock. */
   public double realTimeRatio() {
-    return perSecond(verdicts.stream().mapToLong(one -> one.outcome().time()).min().orElse(0)) / 1e12;
+    return perSecond(verdicts.stream().mapToLong(one -> one.outcome().time()).min().orElse(0))
+        / 1e12;
   }
 
   public long actors() {

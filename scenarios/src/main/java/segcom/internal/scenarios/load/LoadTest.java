@@ -1,20 +1,19 @@
 package segcom.internal.scenarios.load;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.CompletableFuture;
-import java.util.List;
-import java.util.function.LongConsumer;
-import segcom.internal.scenarios.run.Plan;
-import segcom.internal.scenarios.run.Runner;
-import segcom.internal.topology.Source;
-import java.util.concurrent.TimeUnit;
-import segcom.internal.scenarios.run.Verdict;
-
-import java.util.OptionalDouble;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+import segcom.internal.scenarios.run.Plan;
+import segcom.internal.scenarios.run.Runner;
+import segcom.internal.scenarios.run.Verdict;
+import segcom.internal.topology.Source;
 
 /** Runs a wall once, and measures it. */
 public final class LoadTest {
@@ -59,7 +58,9 @@ public final class LoadTest {
     // Frames that workers check are not seen here one by one.
     boolean timed = checked.get() == total() && total() >= 4;
     OptionalDouble warm =
-        timed ? OptionalDouble.of((total() - total() / 2) * 1e9 / Math.max(1, lastFrame - halfway)) : OptionalDouble.empty();
+        timed
+            ? OptionalDouble.of((total() - total() / 2) * 1e9 / Math.max(1, lastFrame - halfway))
+            : OptionalDouble.empty();
     return new Figures(verdicts, wallNanos, warm, peak);
   }
 
@@ -83,10 +84,15 @@ public final class LoadTest {
   }
 
   private List<Verdict> await(List<CompletableFuture<Verdict>> runs, LongConsumer progress) {
-    CompletableFuture<Void> all = CompletableFuture.allOf(runs.toArray(CompletableFuture<?>[]::new));
+    CompletableFuture<Void> all =
+        CompletableFuture.allOf(runs.toArray(CompletableFuture<?>[]::new));
     while (!all.isDone()) {
       long finished =
-          runs.stream().filter(CompletableFuture::isDone).map(Runner::await).mapToLong(one -> one.marks().checks()).sum();
+          runs.stream()
+              .filter(CompletableFuture::isDone)
+              .map(Runner::await)
+              .mapToLong(one -> one.marks().checks())
+              .sum();
       progress.accept(Math.max(checked.get(), finished));
       Runner.await(all.copy().completeOnTimeout(null, TICK_MILLIS, TimeUnit.MILLISECONDS));
     }

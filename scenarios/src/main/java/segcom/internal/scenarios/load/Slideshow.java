@@ -1,20 +1,20 @@
 package segcom.internal.scenarios.load;
 
-import segcom.internal.part.Bitmap;
-import segcom.internal.scenarios.run.Cause;
-import java.util.function.Consumer;
-import segcom.internal.scenarios.host.Driver;
-import segcom.internal.part.Event;
-import segcom.internal.scenarios.run.Examiner;
-import segcom.internal.part.Face;
-import segcom.internal.scenarios.run.Failure;
-import segcom.internal.part.Frame;
-import segcom.internal.scenarios.host.Host;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
-import segcom.internal.topology.Place;
+import segcom.internal.part.Bitmap;
+import segcom.internal.part.Event;
+import segcom.internal.part.Face;
+import segcom.internal.part.Frame;
+import segcom.internal.scenarios.host.Driver;
+import segcom.internal.scenarios.host.Host;
 import segcom.internal.scenarios.host.Rig;
+import segcom.internal.scenarios.run.Cause;
+import segcom.internal.scenarios.run.Examiner;
+import segcom.internal.scenarios.run.Failure;
+import segcom.internal.topology.Place;
 
 /** What one tile shows: new seeded content in every frame, each frame checked on the glass. */
 record Slideshow(Rig rig, long seed, long frames) {

@@ -1,20 +1,21 @@
 package segcom.internal.scenarios.load;
 
-import segcom.internal.topology.Board;
-import segcom.internal.topology.board.Boards;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.SplittableRandom;
 import segcom.internal.netlist.Circuit;
 import segcom.internal.part.Finding;
 import segcom.internal.scenarios.host.HostModel;
-import segcom.internal.scenarios.run.Job;
-import java.util.List;
-import segcom.internal.topology.Overrides;
-import java.nio.file.Path;
-import segcom.internal.topology.Place;
-import segcom.internal.scenarios.run.Plan;
 import segcom.internal.scenarios.host.Rig;
+import segcom.internal.scenarios.run.Job;
+import segcom.internal.scenarios.run.Plan;
+import segcom.internal.topology.Board;
+import segcom.internal.topology.Overrides;
+import segcom.internal.topology.Place;
 import segcom.internal.topology.Setting;
 import segcom.internal.topology.Source;
-import java.util.SplittableRandom;
+import segcom.internal.topology.board.Boards;
+import segcom.internal.topology.check.Wiring;
 
 /**
  * One copy of a board in a wall.
@@ -36,7 +37,8 @@ record Tile(String board, List<Setting> set, int number, long frames, long seed)
 
   /** The plan on a rig that other tiles may share. It calls back after each frame it checks. */
   Plan plan(Rig rig, List<Finding> wiring, Runnable onFrame) {
-    Slideshow show = new Slideshow(rig, new SplittableRandom(seed ^ (long) number << 32).nextLong(), frames);
+    Slideshow show =
+        new Slideshow(rig, new SplittableRandom(seed ^ (long) number << 32).nextLong(), frames);
     Circuit circuit;
     try {
       circuit = HostModel.attach(rig, show::program);
@@ -61,7 +63,13 @@ record Tile(String board, List<Setting> set, int number, long frames, long seed)
   }
 
   private Finding inside(Finding found) {
-    return Finding.of(found.severity(), found.rule(), inside(found.part()), found.pin(), found.time(), found.message())
+    return Finding.of(
+            found.severity(),
+            found.rule(),
+            inside(found.part()),
+            found.pin(),
+            found.time(),
+            found.message())
         .withAlso(found.also().stream().map(this::inside).toList());
   }
 }

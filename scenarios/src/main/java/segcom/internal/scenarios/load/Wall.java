@@ -1,19 +1,21 @@
 package segcom.internal.scenarios.load;
 
+import static segcom.chip.Time.ms;
+
 import java.util.ArrayList;
-import segcom.internal.topology.Board;
-import segcom.internal.part.Finding;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import segcom.internal.scenarios.run.Plan;
-import segcom.internal.scenarios.host.Rig;
-import segcom.internal.topology.Setting;
+import segcom.internal.part.Finding;
 import segcom.internal.part.Settings;
+import segcom.internal.scenarios.host.Rig;
+import segcom.internal.scenarios.run.Plan;
+import segcom.internal.topology.Board;
+import segcom.internal.topology.Setting;
 import segcom.internal.topology.Source;
-import static segcom.chip.Time.ms;
+import segcom.internal.topology.check.Wiring;
 
 /**
  * Copies of one board, each with a host of its own, that all run at once.

@@ -14,9 +14,8 @@ import segcom.internal.runtime.RunFailedException;
 
 /** Carries out plans, any number at once. */
 public interface Runner extends AutoCloseable {
-/** Of more runs than this, only the dots are kept: their voltages would fill the heap. */
-int SHADED_RUNS = 64;
-
+  /** Of more runs than this, only the dots are kept: their voltages would fill the heap. */
+  int SHADED_RUNS = 64;
 
   /**
    * Starts a run.
@@ -45,7 +44,10 @@ int SHADED_RUNS = 64;
       room.acquireUninterruptibly();
       verdicts.stream().filter(CompletableFuture::isCompletedExceptionally).forEach(Runner::await);
       verdicts.add(
-          start(plan, Settings.DEFAULT, List.of()).thenApply(verdict -> plans.size() > SHADED_RUNS ? verdict.withoutVoltages() : verdict).whenComplete((verdict, failure) -> room.release()));
+          start(plan, Settings.DEFAULT, List.of())
+              .thenApply(
+                  verdict -> plans.size() > SHADED_RUNS ? verdict.withoutVoltages() : verdict)
+              .whenComplete((verdict, failure) -> room.release()));
     }
     return verdicts.stream().map(Runner::await).toList();
   }

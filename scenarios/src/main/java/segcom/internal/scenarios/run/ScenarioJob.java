@@ -1,14 +1,16 @@
 package segcom.internal.scenarios.run;
 
 import java.util.ArrayList;
-import segcom.internal.topology.Board;
-import segcom.internal.topology.board.Boards;
 import java.util.List;
-import segcom.internal.topology.Overrides;
 import segcom.internal.scenarios.host.Rig;
 import segcom.internal.scenarios.script.Scenario;
+import segcom.internal.scenarios.script.Scenarios;
+import segcom.internal.topology.Board;
+import segcom.internal.topology.Overrides;
 import segcom.internal.topology.Setting;
 import segcom.internal.topology.Source;
+import segcom.internal.topology.board.Boards;
+import segcom.internal.topology.check.Wiring;
 
 /**
  * A scenario.

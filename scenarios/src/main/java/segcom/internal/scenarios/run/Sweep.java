@@ -1,11 +1,12 @@
 package segcom.internal.scenarios.run;
 
-import segcom.internal.part.BadInputException;
 import java.util.List;
+import java.util.stream.Stream;
+import segcom.internal.part.BadInputException;
 import segcom.internal.scenarios.script.Scenario;
+import segcom.internal.scenarios.script.Scenarios;
 import segcom.internal.topology.Setting;
 import segcom.internal.topology.Source;
-import java.util.stream.Stream;
 
 /**
  * Every combination of a scenario's axes, in the order written: the last axis changes fastest.
@@ -18,13 +19,15 @@ public record Sweep(String name, List<Plan> plans, List<List<Setting>> values) {
     Scenario scenario = Scenarios.read(base.scenario(), source);
     if (scenario.sweep().isEmpty()) {
       throw new BadInputException(
-          base.scenario() + ": nothing to sweep; add a line such as sweep: { corner: [slow, fast] }");
+          base.scenario()
+              + ": nothing to sweep; add a line such as sweep: { corner: [slow, fast] }");
     }
     List<List<Setting>> variants = List.of(List.of());
     for (Scenario.Axis axis : scenario.sweep()) {
       variants =
           variants.stream()
-              .flatMap(variant -> axis.values().stream().map(value -> join(variant, List.of(value))))
+              .flatMap(
+                  variant -> axis.values().stream().map(value -> join(variant, List.of(value))))
               .toList();
     }
     List<Plan> plans =

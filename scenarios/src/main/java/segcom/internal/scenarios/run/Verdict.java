@@ -1,11 +1,10 @@
 package segcom.internal.scenarios.run;
 
-import segcom.internal.part.Frame;
-
 import java.util.List;
 import java.util.stream.Stream;
 import segcom.chip.Severity;
 import segcom.internal.part.Finding;
+import segcom.internal.part.Frame;
 import segcom.internal.runtime.Outcome;
 
 /**
@@ -46,12 +45,23 @@ public record Verdict(
   }
 
   Verdict withoutVoltages() {
-List<Frame> frames = outcome.frames().stream().map(one -> new Frame(one.time(), one.part(), one.shot(), one.face(), one.dots(), null)).toList();
-Outcome light = new Outcome(outcome.finished(), outcome.time(), outcome.findings(), frames, outcome.digest(), outcome.actors(), outcome.work());
-return new Verdict(name, board, light, findings, marks, wallNanos);
-}
+    List<Frame> frames =
+        outcome.frames().stream()
+            .map(one -> new Frame(one.time(), one.part(), one.shot(), one.face(), one.dots(), null))
+            .toList();
+    Outcome light =
+        new Outcome(
+            outcome.finished(),
+            outcome.time(),
+            outcome.findings(),
+            frames,
+            outcome.digest(),
+            outcome.actors(),
+            outcome.work());
+    return new Verdict(name, board, light, findings, marks, wallNanos);
+  }
 
-public boolean isExpected(Finding finding) {
+  public boolean isExpected(Finding finding) {
     return marks.expected().contains(finding);
   }
 

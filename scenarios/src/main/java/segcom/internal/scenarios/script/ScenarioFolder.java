@@ -1,20 +1,20 @@
 package segcom.internal.scenarios.script;
 
-import java.nio.file.LinkOption;
-import java.util.ArrayList;
-import segcom.internal.part.BadInputException;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import segcom.internal.topology.Place;
 import java.util.function.Predicate;
-import segcom.internal.topology.Source;
-import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import segcom.internal.part.BadInputException;
+import segcom.internal.topology.Place;
+import segcom.internal.topology.Source;
 
 /** Finds the scenarios in a folder. */
 public final class ScenarioFolder {
@@ -44,7 +44,8 @@ public final class ScenarioFolder {
         }
         if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
           collect(entry, found);
-        } else if (name.matches(".*\\.(ya?ml|json)") && isScenario(entry, !name.endsWith(".json"))) {
+        } else if (name.matches(".*\\.(ya?ml|json)")
+            && isScenario(entry, !name.endsWith(".json"))) {
           found.add(entry);
         }
       }
@@ -56,7 +57,8 @@ public final class ScenarioFolder {
   /** A broken scenario must fail the run, not drop out of it, so this goes by the keys' names. */
   private static boolean isScenario(Path file, boolean isYaml) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      String text = new String(in.readNBytes(1 << 24), StandardCharsets.ISO_8859_1).replace("\0", "");
+      String text =
+          new String(in.readNBytes(1 << 24), StandardCharsets.ISO_8859_1).replace("\0", "");
       Predicate<String> has =
           key -> Pattern.compile("(?i)(?<![\\w-])" + key + "[\"']?\\s*:").matcher(text).find();
       boolean ours = has.test("segcom") || (isYaml && has.test("board"));

@@ -1,0 +1,97 @@
+package segcom.internal.cli;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class LayoutTest {
+  private static final JavaClasses MAIN =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("segcom");
+
+  private static String[] internal(String names) {
+    return Stream.of(names.split(" "))
+        .map(name -> "segcom.internal." + name + "..")
+        .toArray(String[]::new);
+  }
+
+  @Test
+  void importsRunOneWayBetweenTheModules() {
+    layeredArchitecture()
+        .consideringAllDependencies()
+        .layer("cli")
+        .definedBy(internal("cli"))
+        .layer("viewer")
+        .definedBy(internal("viewer"))
+        .layer("scenarios")
+        .definedBy("segcom.internal.scenarios..", "segcom.api..")
+        .layer("topology")
+        .definedBy(internal("topology"))
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("viewer")
+        .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("scenarios")
+        .mayOnlyBeAccessedByLayers("cli")
+        .whereLayer("topology")
+        .mayOnlyBeAccessedByLayers("cli", "scenarios")
+        .check(MAIN);
+  }
+
+  @Test
+  void partsAndFilesKnowNothingOfAkka() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            internal("signal part kernel netlist chips glass topology scenarios.host"))
+        .or()
+        .resideInAPackage("segcom.chip")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("akka..", "scala..", "segcom.internal.runtime..")
+        .check(MAIN);
+  }
+
+  @Test
+  void theGlassKnowsNoChip() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(internal("glass"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(internal("chips kernel"))
+        .check(MAIN);
+  }
+
+  @Test
+  void packagesHaveNoCycles() {
+    slices().matching("segcom.(**)").should().beFreeOfCycles().check(MAIN);
+  }
+
+  @Test
+  void allButTwoPackagesAreInternal() {
+    classes()
+        .should()
+        .resideInAnyPackage("segcom.chip", "segcom.api", "segcom.internal..")
+        .check(MAIN);
+  }
+
+  @Test
+  void theChipInterfaceStandsAlone() {
+    noClasses()
+        .that()
+        .resideInAPackage("segcom.chip")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("segcom.internal..")
+        .check(MAIN);
+  }
+}
