@@ -21,6 +21,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <!-- The last Akka under the Apache 2.0 licence. -->
     <akka.version>2.6.21</akka.version>
+    <jmh.version>1.37</jmh.version>
   </properties>
 
   <dependencyManagement>

@@ -86,7 +86,7 @@ public final class Main {
     }
   }
 
-  private static CommandLine parser(String[] args, Console console) {
+  static CommandLine parser(String[] args, Console console) {
     CommandLine line = new CommandLine(new Main());
     Map<String, Object> commands = commands(console);
     // Reading every command's annotations would slow each start.

@@ -1,0 +1,132 @@
+package segcom.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import segcom.internal.topology.board.Boards;
+
+/** The packaged program, unpacked somewhere else and run as a process. */
+@DisabledOnOs(OS.WINDOWS)
+@Timeout(180)
+class ArchiveIT {
+  @TempDir static Path root;
+  private static Path home;
+
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void unpack() throws Exception {
+    home = Files.createDirectory(root.resolve("with a space"));
+    String archive = System.getProperty("archive");
+    assertThat(
+            new ProcessBuilder("tar", "xzf", archive, "--strip-components=1")
+                .directory(home.toFile())
+                .start()
+                .waitFor())
+        .isZero();
+  }
+
+  private ProcessBuilder segcom(String... args) {
+    List<String> command =
+        Stream.concat(Stream.of(home.resolve("bin/segcom").toString()), Stream.of(args)).toList();
+    ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
+    builder.environment().put("XDG_CACHE_HOME", root.resolve("cache").toString());
+    return builder;
+  }
+
+  private static Invocation finish(Process process) throws Exception {
+    String out = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+    return new Invocation(process.waitFor(), out, err);
+  }
+
+  /** Sends the request to end, once the JVM has been at work for a while. */
+  private static Invocation interrupt(Process process) throws Exception {
+    while (process.isAlive()
+        && process.info().totalCpuDuration().orElse(Duration.ZERO).toSeconds() < 6) {
+      Thread.sleep(50);
+    }
+    process.toHandle().destroy();
+    return finish(process);
+  }
+
+  private void writeEndlessScenario() throws IOException {
+    Files.writeString(
+        folder.resolve("long.yaml"),
+        "segcom: 1\nboard: stn-160x80\nsteps: [show-image: [\"#.\"], delay: 100000s]\n");
+  }
+
+  @Test
+  void itRunsEveryStockBoardWithNothingOnStandardError() throws Exception {
+    List<String> args = new ArrayList<>(List.of("run", "--strict", "--png", "sheet.png"));
+    args.addAll(Boards.STOCK.names());
+    assertThat(finish(segcom(args.toArray(String[]::new)).start()).exits(0).err()).isEmpty();
+    assertThat(folder.resolve("sheet.png")).isNotEmptyFile();
+  }
+
+  @Test
+  void itHasBothLaunchersAndCompletionAndNamesEveryLibraryInItsNotices() throws IOException {
+    assertThat(home.resolve("bin/segcom.cmd")).isNotEmptyFile();
+    assertThat(home.resolve("completion/segcom.bash")).content().contains("--threads");
+    try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+      List<String> libraries =
+          jars.map(jar -> jar.getFileName().toString().replaceFirst("(_2\\.13)?-\\d.*", ""))
+              .filter(name -> !name.startsWith("segcom"))
+              .toList();
+      assertThat(home.resolve("NOTICE.md")).content().contains(libraries);
+    }
+  }
+
+  @Test
+  void anInterruptedLoadTestKeepsItsReportSoFar() throws Exception {
+    Invocation run =
+        interrupt(
+            segcom("load", "stn-160x80", "--frames", "10000000", "--report", "r.json").start());
+    assertThat(run.out()).contains("STOPPED");
+    assertThat(Invocation.json(folder.resolve("r.json")).get("frames_checked").asLong())
+        .isBetween(1L, 9_999_999L);
+  }
+
+  @Test
+  void anInterruptedRunLeavesNoFileBehind() throws Exception {
+    writeEndlessScenario();
+    Invocation run =
+        interrupt(segcom("run", "long.yaml", "--vcd", "out.vcd", "--png", "out.png").start());
+    assertThat(run.err()).isEqualTo("segcom: interrupted\n");
+    assertThat(folder.toFile().list()).containsExactly("long.yaml");
+  }
+
+  @Test
+  void aClosedPipeEndsTheRun() throws Exception {
+    writeEndlessScenario();
+    Process process = segcom("run", "long.yaml", "--log").start();
+    assertThat(process.getInputStream().read()).isPositive();
+    process.getInputStream().close();
+    assertThat(process.waitFor()).isEqualTo(3);
+    assertThat(process.getErrorStream())
+        .hasContent("segcom: cannot write to standard output: it is closed or full\n");
+  }
+
+  @Test
+  void aFullDiskEndsTheRunWithItsCause() throws Exception {
+    assumeTrue(Files.exists(Path.of("/dev/full")), "this system has no device that is always full");
+    writeEndlessScenario();
+    assertThat(finish(segcom("run", "long.yaml", "--vcd", "/dev/full").start()).exits(3).err())
+        .startsWith("segcom: cannot write /dev/full")
+        .hasLineCount(1);
+  }
+}
