@@ -53,6 +53,11 @@ public final class Stretch {
     return (moving & waking) == clock.mask();
   }
 
+  /** Whether no waking pin moves but these two clocks. */
+  public boolean isWithin(Pin clock, Pin otherClock) {
+    return (moving & waking & ~(clock.mask() | otherClock.mask())) == 0;
+  }
+
   /** Whether a pin moves. A waking one that does is a clock. */
   public boolean moves(Pin pin) {
     return (moving & pin.mask()) != 0;

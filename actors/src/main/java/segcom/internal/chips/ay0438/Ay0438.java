@@ -29,6 +29,7 @@ import segcom.internal.signal.Burst;
 /** 32-segment direct driver. Data enters at SEG1 and leaves from stage 32. */
 final class Ay0438 implements BurstChip {
   private static final int STAGES = Integer.SIZE;
+  private static final double BARE_PIN_FARADS = 5e-12;
   private static final Edge CLOCK_FALL = CLOCK.falling();
 
   private final int vdd;
@@ -56,7 +57,7 @@ final class Ay0438 implements BurstChip {
     dataOutDelay = setup.delay(DATA_OUT_DELAY);
     outputDelay = setup.delay(OUTPUT_DELAY);
     oscillates = !setup.isConnected(LCD_PHI);
-    hasCapacitor = setup.isSet(CAPACITOR);
+    hasCapacitor = setup.quantity(CAPACITOR) > BARE_PIN_FARADS;
     halfPeriod = Backplane.halfPeriod(setup.quantity(CAPACITOR), setup.corner());
     ByteBuffer noise = ByteBuffer.wrap(setup.powerOnRam(2 * Integer.BYTES));
     stages = noise.getInt();

@@ -1,0 +1,122 @@
+package segcom.internal.chips.sbn0064g;
+
+import static segcom.chip.Time.NEVER;
+import static segcom.chip.Time.us;
+import static segcom.internal.chips.sbn0064g.Sbn0064gType.CL;
+import static segcom.internal.chips.sbn0064g.Sbn0064gType.CSM;
+import static segcom.internal.chips.sbn0064g.Sbn0064gType.FRM;
+import static segcom.internal.chips.sbn0064g.Sbn0064gType.M;
+import static segcom.internal.chips.sbn0064g.Sbn0064gType.OUTPUT_DELAY;
+import static segcom.internal.chips.sbn0064g.Sbn0064gType.SEG;
+import static segcom.internal.chips.sbn0064g.Sbn0064gType.V0;
+import static segcom.internal.chips.sbn0064g.Sbn0064gType.V2;
+import static segcom.internal.chips.sbn0064g.Sbn0064gType.V3;
+import static segcom.internal.chips.sbn0064g.Sbn0064gType.V5;
+
+import org.jspecify.annotations.Nullable;
+import segcom.chip.Pin;
+import segcom.chip.Pins;
+import segcom.chip.Setup;
+import segcom.chip.Severity;
+import segcom.chip.Time;
+import segcom.internal.chips.FourLevelDriver;
+
+/** Shows the memory line by line, as the common driver's CL, FRM and M tell it to. */
+final class LineScanner {
+  /** TDF and TDM of Table 23. */
+  private static final long MOST_SKEW = us(1.8);
+
+  /** The datasheet's shortest duty. */
+  private static final int FEWEST_LINES = 32;
+
+  private final DisplayMemory memory;
+  private final FourLevelDriver driver;
+  private final long outputDelay;
+
+  private int line;
+  private long latch;
+  private long lastClock = -NEVER;
+
+  /** The lines shown since FRM last rose, or -1 before it ever has. */
+  private long linesInFrame = -1;
+
+  /** A change of FRM or M that came long after an edge of CL, and so must be just before one. */
+  private @Nullable Pin early;
+
+  private long earlyAt;
+
+  LineScanner(Setup setup, DisplayMemory memory) {
+    this.memory = memory;
+    driver = FourLevelDriver.of(setup, SEG, V0, V2, V5, V3);
+    outputDelay = setup.delay(OUTPUT_DELAY);
+  }
+
+  int line() {
+    return line;
+  }
+
+  void blank() {
+    latch = 0;
+  }
+
+  void onEdge(Pins pins, boolean displayOn, int startLine) {
+    if (pins.fell(CL)) {
+      line = (line + 1) % DisplayMemory.LINES;
+    }
+    if (pins.isHigh(FRM)) {
+      line = startLine;
+    }
+    if (pins.rose(CL)) {
+      latch = displayOn ? memory.line(line) : 0;
+      linesInFrame += linesInFrame < 0 ? 0 : 1;
+    }
+    if (pins.rose(FRM)) {
+      endFrame(pins, displayOn);
+    }
+    checkSkew(pins);
+    long dots = pins.isHigh(CSM) ? latch : Long.reverse(latch);
+    driver.drive(pins, dots, 0, pins.isHigh(M), outputDelay);
+  }
+
+  private void endFrame(Pins pins, boolean displayOn) {
+    long lines = linesInFrame;
+    linesInFrame = 0;
+    if (displayOn && lines >= 0 && lines < FEWEST_LINES) {
+      pins.report(
+          Severity.WARNING,
+          "clock-count",
+          CL,
+          () ->
+              "rose %d times in a frame; the SBN0064G is made for %d or more. Check that CL and FRM come from the master's pins of those names."
+                  .formatted(lines, FEWEST_LINES));
+    }
+  }
+
+  private void checkSkew(Pins pins) {
+    if (changed(pins, CL)) {
+      if (early != null && pins.now() - earlyAt > MOST_SKEW) {
+        reportSkew(pins, early, Math.min(earlyAt - lastClock, pins.now() - earlyAt));
+      }
+      early = null;
+      lastClock = pins.now();
+    } else if (early == null && pins.now() - lastClock > MOST_SKEW) {
+      early = changed(pins, FRM) ? FRM : changed(pins, M) ? M : null;
+      earlyAt = pins.now();
+    }
+  }
+
+  private static void reportSkew(Pins pins, Pin pin, long skew) {
+    pins.report(
+        Severity.ERROR,
+        "skew",
+        pin,
+        () ->
+            "changed %s from the nearest edge of CL; the SBN0064G allows %s (%s). Take both from the same master."
+                .formatted(
+                    Time.format(skew), Time.format(MOST_SKEW), pin.equals(M) ? "TDM" : "TDF"));
+  }
+
+  private static boolean changed(Pins pins, Pin pin) {
+    return pins.rose(pin) || pins.fell(pin);
+  }
+}

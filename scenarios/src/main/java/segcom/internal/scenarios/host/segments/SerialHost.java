@@ -1,0 +1,44 @@
+package segcom.internal.scenarios.host.segments;
+
+import java.util.List;
+import segcom.chip.Option;
+import segcom.chip.Unit;
+import segcom.internal.scenarios.host.Driver;
+import segcom.internal.scenarios.host.HostType;
+import segcom.internal.scenarios.host.Rig;
+
+/** The host of a chain of shift registers with latches, such as AY0438s. */
+public final class SerialHost implements HostType {
+  static final Option CLOCK = Option.quantity("clock", "the rate of CLK", Unit.HERTZ, "1MHz");
+  static final Option DATA_SETUP =
+      Option.quantity(
+          "data-setup",
+          "from DIN to the fall of CLK; half a cycle unless set",
+          Unit.SECONDS,
+          "500ns");
+  static final Option LOAD_WIDTH =
+      Option.quantity("load-width", "how long LOAD is high", Unit.SECONDS, "1us");
+  static final Option EXTRA_CLOCKS =
+      Option.number(
+          "extra-clocks", "clocks to add after a picture's bits, or to leave out", 0, -1000, 1000);
+
+  @Override
+  public String name() {
+    return "serial-segments";
+  }
+
+  @Override
+  public String summary() {
+    return "shifts a bit for each segment in through CLK and DIN, and latches them with LOAD";
+  }
+
+  @Override
+  public List<Option> options() {
+    return List.of(CLOCK, DATA_SETUP, LOAD_WIDTH, EXTRA_CLOCKS);
+  }
+
+  @Override
+  public Driver driver(Rig rig) {
+    return new SerialDriver(rig);
+  }
+}
