@@ -53,6 +53,8 @@ public final class Main {
     commands.put("replay", new ReplayCommand(console));
     commands.put("sweep", new SweepCommand(console));
     commands.put("load", new LoadCommand(console));
+    commands.put("check", new CheckCommand(console));
+    commands.put("init", new InitCommand(console));
     commands.put("node", new NodeCommand(console));
     return commands;
   }

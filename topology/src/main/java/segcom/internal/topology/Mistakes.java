@@ -1,11 +1,14 @@
 package segcom.internal.topology;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import segcom.internal.part.BadInputException;
 
 /** The mistakes in some files, kept so that the user sees all of them at once. */
@@ -14,6 +17,7 @@ public final class Mistakes {
 
   private final Map<String, Mistake> found = new LinkedHashMap<>();
   private int count;
+  private @Nullable Mistake last;
 
   /**
    * Keeps a mistake.
@@ -22,6 +26,7 @@ public final class Mistakes {
    */
   public void add(Mistake mistake) {
     count++;
+    last = mistake;
     found.putIfAbsent(String.valueOf(mistake.getMessage()), mistake);
     if (found.size() == MOST) {
       throw new BadInputException(all() + "\nstopped after " + MOST + " errors");
@@ -50,6 +55,11 @@ public final class Mistakes {
   /** How many were added, repeats included. */
   public int count() {
     return count;
+  }
+
+  /** The latest one. Throwing it again ends a piece of work with no further message. */
+  public Mistake last() {
+    return requireNonNull(last);
   }
 
   /** What to throw after a mistake past which reading must not go on, such as a limit. */

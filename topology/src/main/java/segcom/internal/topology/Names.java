@@ -53,6 +53,11 @@ public final class Names {
     };
   }
 
+  /** Whether a range is of one name with different numbers. */
+  public static boolean isNumbered(String range) {
+    return RANGE.matcher(range).matches();
+  }
+
   /** What to add to the message about an unknown name: the nearest valid ones, or all of them. */
   public static String hint(String wrong, Collection<String> valid) {
     List<String> nearest = nearest(wrong, valid);

@@ -37,13 +37,32 @@ public final class Probes {
     return IntStream.concat(ports, nets).findFirst();
   }
 
+  private static IllegalArgumentException unknown(Circuit circuit, String name) {
+    String owner = name.substring(0, Math.max(0, name.lastIndexOf('.')));
+    List<String> valid = new ArrayList<>();
+    for (Circuit.Component part : circuit.parts()) {
+      if (part.name().equalsIgnoreCase(owner)) {
+        part.model().description().pins().stream()
+            .flatMap(pin -> pin.wires().stream())
+            .forEach(wire -> valid.add(owner + "." + wire));
+      }
+    }
+    if (owner.isEmpty()) {
+      circuit.wires().stream()
+          .map(Circuit.Wire::name)
+          .filter(net -> !net.contains("."))
+          .forEach(valid::add);
+    }
+    String hint =
+        valid.isEmpty()
+            ? Names.hint(owner, circuit.parts().stream().map(Circuit.Component::name).toList())
+            : Names.hint(name, valid);
+    return new IllegalArgumentException("no port, net or pin is called " + name + hint);
+  }
+
   /** The place of the wire that a pin is on. An open pin is given one. */
   private static int pin(Circuit circuit, List<Circuit.Wire> wires, String name) {
-    Circuit.Terminal terminal =
-        circuit
-            .terminal(name)
-            .orElseThrow(
-                () -> new IllegalArgumentException("no port, net or pin is called " + name));
+    Circuit.Terminal terminal = circuit.terminal(name).orElseThrow(() -> unknown(circuit, name));
     for (int i = 0; i < wires.size(); i++) {
       if (wires.get(i).terminals().contains(terminal)) {
         return i;

@@ -11,6 +11,7 @@ import segcom.chip.Description;
 import segcom.chip.Pin;
 import segcom.internal.glass.Glass;
 import segcom.internal.netlist.Circuit;
+import segcom.internal.netlist.Roles;
 import segcom.internal.part.Harness;
 import segcom.internal.part.Model;
 import segcom.internal.part.Part;
@@ -76,9 +77,11 @@ public final class HostModel implements Model {
 
   private void setIdleLevels(Host host, Driver driver) {
     Circuit circuit = rig.board().circuit();
+    long[] outputs = Roles.of(circuit).stream().mapToLong(Roles::alwaysOutputs).toArray();
     for (Board.Port port : rig.board().ports()) {
       Circuit.Wire wire = circuit.wires().get(port.wire());
-      if (wire.terminals().stream().noneMatch(at -> circuit.pin(at).kind() == Pin.Kind.OUTPUT)) {
+      if (wire.terminals().stream()
+          .noneMatch(at -> (outputs[at.part()] & Roles.mask(circuit, at)) != 0)) {
         host.set(rig.ports().pin(port.name()), 0);
       }
     }

@@ -14,6 +14,7 @@ import segcom.chip.Pin;
 import segcom.chip.Pinout;
 import segcom.internal.glass.Shutter;
 import segcom.internal.topology.Board;
+import segcom.internal.topology.Names;
 
 /** A board's ports as the host's pins. Those that differ only in a number make one bus. */
 public final class Ports {
@@ -77,8 +78,7 @@ public final class Ports {
   public Pin pin(String name) {
     Pin pin = wires.get(name);
     if (pin == null) {
-      throw new IllegalArgumentException(
-          "the board has no port " + name + "; its ports are " + String.join(", ", names));
+      throw new IllegalArgumentException("the board has no port " + name + Names.hint(name, names));
     }
     return pin;
   }

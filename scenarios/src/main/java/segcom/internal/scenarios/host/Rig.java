@@ -6,12 +6,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import segcom.chip.Option;
 import segcom.internal.glass.Glass;
 import segcom.internal.netlist.Circuit;
 import segcom.internal.part.Face;
 import segcom.internal.topology.Board;
+import segcom.internal.topology.Mistakes;
+import segcom.internal.topology.Names;
 import segcom.internal.topology.Place;
 import segcom.internal.topology.Setting;
 
@@ -34,8 +36,10 @@ public final class Rig {
     } catch (IllegalArgumentException e) {
       throw board.hostType().place().error(String.valueOf(e.getMessage()));
     }
-    board.hostOptions().forEach(this::set);
-    changes.forEach(this::set);
+    Mistakes mistakes = new Mistakes();
+    Stream.concat(board.hostOptions().stream(), changes.stream())
+        .forEach(setting -> mistakes.attempt(() -> set(setting)));
+    mistakes.throwIfAny();
   }
 
   private static HostType find(Setting wanted) {
@@ -49,7 +53,7 @@ public final class Rig {
     try {
       options.put(option.name(), option.parse(setting.value()));
     } catch (IllegalArgumentException e) {
-      throw setting.place().error(String.valueOf(e.getMessage()));
+      throw setting.valuePlace().error(String.valueOf(e.getMessage()));
     }
   }
 
@@ -60,8 +64,8 @@ public final class Rig {
         return one;
       }
     }
-    String known = all.stream().map(name).collect(Collectors.joining(", "));
-    throw place.error(fault + " '" + wanted + "'" + (all.isEmpty() ? "" : "; there are " + known));
+    throw place.error(
+        fault + " '" + wanted + "'" + Names.hint(wanted, all.stream().map(name).toList()));
   }
 
   public Board board() {

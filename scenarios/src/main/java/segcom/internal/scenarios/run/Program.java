@@ -12,6 +12,7 @@ import segcom.internal.scenarios.host.Host;
 import segcom.internal.scenarios.host.Rig;
 import segcom.internal.scenarios.replay.Replay;
 import segcom.internal.scenarios.script.Step;
+import segcom.internal.topology.Mistakes;
 
 /** Turns steps into what the host does in one run. */
 final class Program {
@@ -20,11 +21,18 @@ final class Program {
   private final Map<Step, Integer> numbers;
 
   private final Map<Step, Replay> replays;
+  private final Mistakes mistakes;
 
   /** How long what was sent takes to show, if no step has said how long to wait for it. */
   private long unsettled;
 
-  Program(Rig rig, Driver driver, Map<Step, Integer> numbers, Map<Step, Replay> replays) {
+  Program(
+      Rig rig,
+      Driver driver,
+      Map<Step, Integer> numbers,
+      Map<Step, Replay> replays,
+      Mistakes mistakes) {
+    this.mistakes = mistakes;
     this.replays = replays;
     this.rig = rig;
     this.driver = driver;
@@ -37,7 +45,10 @@ final class Program {
   }
 
   private Consumer<Host> sequence(List<Step> steps) {
-    List<Consumer<Host>> actions = steps.stream().map(this::checkedAction).toList();
+    List<Consumer<Host>> actions =
+        steps.stream()
+            .map(step -> mistakes.<Consumer<Host>>attempt(() -> checkedAction(step), host -> {}))
+            .toList();
     return host -> host.repeat(actions.size(), index -> actions.get((int) index).accept(host));
   }
 

@@ -28,7 +28,9 @@ public record ScenarioJob(String scenario, List<Setting> set) implements Job {
   public Plan plan(Scenario read, Source source) {
     List<Setting> changes = new ArrayList<>(read.overrides().set());
     for (Setting option : read.host()) {
-      changes.add(new Setting("host." + option.name(), option.value(), option.place()));
+      changes.add(
+          new Setting(
+              "host." + option.name(), option.value(), option.place(), option.valuePlace()));
     }
     changes.addAll(set);
     Overrides overrides = new Overrides(read.overrides().rewire(), changes);

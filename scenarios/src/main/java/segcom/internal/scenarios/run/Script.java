@@ -11,6 +11,7 @@ import segcom.internal.scenarios.host.HostModel;
 import segcom.internal.scenarios.host.Rig;
 import segcom.internal.scenarios.replay.Replay;
 import segcom.internal.scenarios.script.Step;
+import segcom.internal.topology.Mistakes;
 import segcom.internal.topology.Probes;
 import segcom.internal.topology.Source;
 
@@ -23,6 +24,7 @@ final class Script {
   private final Rig rig;
   private final List<Step> steps;
   private final Source captures;
+  private final Mistakes mistakes = new Mistakes();
 
   /** The steps that take a picture. A step's shot is its place here, counted from 1. */
   final List<Step> shots = new ArrayList<>();
@@ -41,13 +43,17 @@ final class Script {
     this.captures = captures;
     this.rig = rig;
     this.steps = steps;
-    steps.forEach(this::number);
+    number(steps);
+  }
+
+  private void number(List<Step> some) {
+    some.forEach(step -> mistakes.attempt(() -> number(step)));
   }
 
   private void number(Step step) {
     try {
       if (step instanceof Step.Repeat repeat) {
-        repeat.steps().forEach(this::number);
+        number(repeat.steps());
       } else if (step instanceof Step.Replay replay) {
         replays.computeIfAbsent(step, unread -> new Replay(replay, rig, captures));
       } else if (Checks.needsPicture(step)) {
@@ -66,13 +72,16 @@ final class Script {
       throw step.place().error(String.valueOf(e.getMessage()));
     }
     if (shots.size() > Shutter.LAST_SHOT) {
-      throw step.place().error("at most " + Shutter.LAST_SHOT + " steps may look at the glass");
+      throw mistakes.stop(
+          step.place().error("at most " + Shutter.LAST_SHOT + " steps may look at the glass"));
     }
   }
 
   Circuit circuit() {
     Circuit circuit =
-        HostModel.attach(rig, driver -> new Program(rig, driver, numbers, replays).of(steps));
+        HostModel.attach(
+            rig, driver -> new Program(rig, driver, numbers, replays, mistakes).of(steps));
+    mistakes.throwIfAny();
     if (!replays.isEmpty()) {
       // A capture starts on a board that is already powered, unless a step before it has seen to
       // that.

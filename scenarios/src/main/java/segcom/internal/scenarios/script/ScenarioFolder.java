@@ -27,15 +27,24 @@ public final class ScenarioFolder {
    * @throws BadInputException if there is none
    */
   public static List<Path> list(Path folder) {
+    return list(folder, false);
+  }
+
+  /** The same, with the board files too. */
+  public static List<Path> listWithBoards(Path folder) {
+    return list(folder, true);
+  }
+
+  private static List<Path> list(Path folder, boolean boardsToo) {
     List<Path> found = new ArrayList<>();
-    collect(folder, found);
+    collect(folder, boardsToo, found);
     if (found.isEmpty()) {
       throw new BadInputException(folder + ": there is no scenario in this folder");
     }
     return found;
   }
 
-  private static void collect(Path folder, List<Path> found) {
+  private static void collect(Path folder, boolean boardsToo, List<Path> found) {
     try (Stream<Path> entries = Files.list(folder)) {
       for (Path entry : entries.sorted().toList()) {
         String name = String.valueOf(entry.getFileName()).toLowerCase(Locale.ROOT);
@@ -43,9 +52,9 @@ public final class ScenarioFolder {
           continue;
         }
         if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
-          collect(entry, found);
+          collect(entry, boardsToo, found);
         } else if (name.matches(".*\\.(ya?ml|json)")
-            && isScenario(entry, !name.endsWith(".json"))) {
+            && isWanted(entry, !name.endsWith(".json"), boardsToo)) {
           found.add(entry);
         }
       }
@@ -55,14 +64,14 @@ public final class ScenarioFolder {
   }
 
   /** A broken scenario must fail the run, not drop out of it, so this goes by the keys' names. */
-  private static boolean isScenario(Path file, boolean isYaml) throws IOException {
+  private static boolean isWanted(Path file, boolean isYaml, boolean boardsToo) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       String text =
           new String(in.readNBytes(1 << 24), StandardCharsets.ISO_8859_1).replace("\0", "");
       Predicate<String> has =
           key -> Pattern.compile("(?i)(?<![\\w-])" + key + "[\"']?\\s*:").matcher(text).find();
       boolean ours = has.test("segcom") || (isYaml && has.test("board"));
-      return ours && (has.test("steps") || !has.test("parts"));
+      return ours && (boardsToo || has.test("steps") || !has.test("parts"));
     }
   }
 }

@@ -28,6 +28,7 @@ final class Assembly {
   static final int MOST_PARTS = 100_000;
 
   private static final int MOST_PINS = 2_000_000;
+  private static final int MOST_CHARACTERS = 40_000_000;
   private static final int DEEPEST = 16;
 
   final Mistakes mistakes;
@@ -44,6 +45,7 @@ final class Assembly {
   private final Map<List<Object>, Glass> glasses = new HashMap<>();
   private int parts;
   private long pins;
+  private long characters;
 
   Assembly(Mistakes mistakes) {
     this.mistakes = mistakes;
@@ -78,6 +80,16 @@ final class Assembly {
     }
     if (pins > MOST_PINS) {
       throw mistakes.stop(place.error("the limit for a board is " + MOST_PINS + " pins and nets"));
+    }
+  }
+
+  /** Counts a key or a value, which a group or a wall reads once for each of its parts. */
+  void read(Node.Scalar scalar) {
+    characters += scalar.text().length() + 1;
+    if (characters > MOST_CHARACTERS) {
+      String cause =
+          "the limit for a board is " + MOST_CHARACTERS + " characters, with counts spelled out";
+      throw mistakes.stop(scalar.place().error(cause));
     }
   }
 

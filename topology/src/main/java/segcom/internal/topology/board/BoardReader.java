@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import segcom.internal.netlist.Circuit;
 import segcom.internal.part.Conditions;
@@ -44,12 +45,13 @@ final class BoardReader {
   final BoardFile file;
   final Changes changes;
   final Scope scope;
-  final Params params = new Params();
+  final Params params;
   final List<String> ports = new ArrayList<>();
   final List<Integer> portNodes = new ArrayList<>();
   Power power = Power.NONE;
 
   private final Mistakes mistakes;
+  private final Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, Boolean> idle = new LinkedHashMap<>();
   private List<Setting> host = List.of();
   private Optional<Long> settle = Optional.empty();
@@ -59,6 +61,7 @@ final class BoardReader {
     this.file = file;
     this.changes = changes;
     scope = new Scope(assembly, prefix);
+    params = new Params(assembly);
     mistakes = assembly.mistakes;
   }
 
@@ -125,15 +128,11 @@ final class BoardReader {
 
   /** A board that only carries another's ports out is driven as that one is. */
   void adoptHost(BoardReader inner) {
-    if (host.isEmpty() && inner.ports.stream().allMatch(this::hasPort)) {
+    if (host.isEmpty() && inner.ports.stream().allMatch(spellings::containsKey)) {
       host = inner.host;
       settle = settle.or(() -> inner.settle);
       inner.idle.forEach(idle::putIfAbsent);
     }
-  }
-
-  private boolean hasPort(String name) {
-    return ports.stream().anyMatch(name::equalsIgnoreCase);
   }
 
   private Optional<Node> setting(Fields fields, String key) {
@@ -191,6 +190,7 @@ final class BoardReader {
           for (String name : names) {
             portNodes.add(scope.addPort(name, range.place()));
             ports.add(name);
+            spellings.put(name, name);
           }
         });
   }
@@ -199,9 +199,7 @@ final class BoardReader {
     Place place = entry.key().place();
     for (String name : Names.expand(entry.name(), place)) {
       String port =
-          ports.stream()
-              .filter(name::equalsIgnoreCase)
-              .findFirst()
+          Optional.ofNullable(spellings.get(name))
               .orElseThrow(
                   () -> place.error("unknown port '" + name + "'" + Names.hint(name, ports)));
       idle.put(port, Values.isOn(entry.value()));

@@ -16,13 +16,16 @@ final class Params {
   private static final int LONGEST = 10_000;
 
   private final Map<String, Node> values = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Assembly assembly;
   private final @Nullable Params outer;
 
-  Params() {
+  Params(Assembly assembly) {
+    this.assembly = assembly;
     outer = null;
   }
 
   private Params(Params outer) {
+    this.assembly = outer.assembly;
     this.outer = outer;
   }
 
@@ -57,6 +60,7 @@ final class Params {
 
   private Node.Scalar fill(Node.Scalar scalar) {
     String text = scalar.text();
+    assembly.read(scalar);
     if (text.indexOf('$') < 0) {
       return scalar;
     }

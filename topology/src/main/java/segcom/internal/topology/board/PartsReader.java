@@ -110,9 +110,14 @@ final class PartsReader {
     for (int i = 0; i < group.count().orElse(1); i++) {
       String own = group.count().isPresent() ? name + i : name;
       Params params = board.params.withIndex(i, group.place());
+      int before = mistakes.count();
       Placed part = place(group, own, params, board.changes.inside(name, own));
       scope.add(own, List.of(part), group.place());
       group.parts().add(part);
+      if (mistakes.count() > before && part.inside() != null && group.count().isPresent()) {
+        // Reading the board again would only find the same mistakes.
+        throw mistakes.last();
+      }
     }
     if (group.count().isPresent()) {
       scope.add(name, group.parts(), group.place());
@@ -209,7 +214,7 @@ final class PartsReader {
     for (Placed part : parts) {
       List<Placed.Lead> inputs = leads(part, in);
       if (previous.isEmpty()) {
-        chain.get("from").ifPresent(from -> mistakes.attempt(() -> wire(inputs, in, from)));
+        chain.get("from").ifPresent(from -> wire(inputs, in, from));
       } else {
         int[] nodes = previous.stream().mapToInt(Placed.Lead::node).toArray();
         wire(inputs, scope.matched(nodes, inputs.size(), in, out), in.place());

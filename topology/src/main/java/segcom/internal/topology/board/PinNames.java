@@ -57,7 +57,7 @@ final class PinNames {
     int dots = range.indexOf("..");
     int first = dots < 0 ? -1 : find(range.substring(0, dots));
     int last = dots < 0 ? -1 : find(range.substring(dots + 2));
-    if (first < 0 || last < 0 || Character.isDigit(range.charAt(range.length() - 1))) {
+    if (first < 0 || last < 0 || Names.isNumbered(range)) {
       return Names.expand(range, place);
     }
     List<String> between =

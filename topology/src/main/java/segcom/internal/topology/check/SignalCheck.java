@@ -24,6 +24,7 @@ final class SignalCheck {
   private final Symptoms symptoms;
 
   private int hints;
+  private boolean anyFloats;
 
   SignalCheck(Survey survey, Symptoms symptoms) {
     this.survey = survey;
@@ -46,7 +47,8 @@ final class SignalCheck {
       }
     }
     for (Board.Port port : survey.board.ports()) {
-      if (survey.terminals(port.wire()).isEmpty()) {
+      // A pin that was cut off its port is that same fault.
+      if (survey.terminals(port.wire()).isEmpty() && !anyFloats) {
         symptoms.add(
             Finding.of(
                 Severity.NOTE,
@@ -96,6 +98,7 @@ final class SignalCheck {
     boolean alone = all.size() == 1 && !survey.isPort(wire) && survey.millivolts(wire).isEmpty();
     Pin.Kind kind = circuit.pin(at).kind();
     if (survey.floats(at)) {
+      anyFloats = true;
       if (kind == Pin.Kind.ELECTRODE) {
         symptoms.error(
             "floating",

@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import segcom.internal.topology.Mistake;
 import segcom.internal.topology.Mistakes;
@@ -23,8 +25,10 @@ public final class Fields {
   public Fields(Node mapping, List<String> keys, Mistakes mistakes) {
     this.place = mapping.place();
     this.mistakes = mistakes;
+    Set<String> known = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    known.addAll(keys);
     for (Node.Entry entry : mapping.entries()) {
-      if (keys.stream().anyMatch(entry.name()::equalsIgnoreCase)) {
+      if (known.contains(entry.name())) {
         values.put(entry.name(), entry.value());
       } else {
         Mistake unknown = unknownKey(entry.key(), keys);

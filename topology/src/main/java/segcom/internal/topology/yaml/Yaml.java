@@ -31,8 +31,10 @@ import segcom.internal.topology.Source;
 
 /** Reads a board or scenario file into {@link Node}s. */
 public final class Yaml {
+  public static final int MOST_MEBIBYTES = 8;
+
   private static final int FORMAT_VERSION = 1;
-  private static final int MOST_MEBIBYTES = 8;
+
   private static final int DEEPEST = 64;
 
   /** An alias counts as all that it stands for, so that a few lines cannot grow into billions. */
@@ -177,6 +179,10 @@ public final class Yaml {
       Node.Scalar key = (Node.Scalar) node(depth + 1);
       parser.nextToken();
       Node value = node(depth + 1);
+      if (depth == 0 && key.text().equals("$schema")) {
+        // For editors, in a JSON file.
+        continue;
+      }
       if (key.text().equals("<<")) {
         merged.addAll(value.items());
         continue;

@@ -1,0 +1,99 @@
+package segcom.internal.cli;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import segcom.chip.Severity;
+import segcom.internal.part.AtomicFile;
+import segcom.internal.part.BadInputException;
+import segcom.internal.scenarios.report.CheckReport;
+import segcom.internal.scenarios.run.Inspection;
+import segcom.internal.scenarios.script.ScenarioFolder;
+import segcom.internal.topology.Setting;
+import segcom.internal.topology.board.Boards;
+
+@Command(
+    name = "check",
+    description = "Checks the syntax and the wiring of boards and scenarios, without running them.",
+    footer = {
+      "%nExamples:",
+      "  segcom check panel.yaml",
+      "  segcom check stn-320x240 --set seg1.SHL=GND"
+    })
+final class CheckCommand implements Subcommand {
+  private final Console console;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "A board or scenario file, a folder of them, or a stock board.")
+  private List<String> names = new ArrayList<>();
+
+  @Mixin private SetOptions set = new SetOptions();
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "The verdict and findings as JSON.")
+  private @Nullable Path report;
+
+  @Option(names = "--strict", description = "Fail on warnings too.")
+  private boolean strict;
+
+  CheckCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public int run() {
+    long started = System.nanoTime();
+    List<Setting> settings = set.settings();
+    List<Inspection> files = new ArrayList<>();
+    Set<String> mistakes = new LinkedHashSet<>();
+    for (String name : names.stream().flatMap(CheckCommand::expand).toList()) {
+      try {
+        files.add(Inspection.of(name, settings));
+      } catch (BadInputException e) {
+        mistakes.add(String.valueOf(e.getMessage()));
+      }
+    }
+    if (report != null && mistakes.isEmpty()) {
+      AtomicFile.write(
+          report, out -> CheckReport.write(files, strict, System.nanoTime() - started, out));
+    }
+    files.forEach(this::print);
+    if (!mistakes.isEmpty()) {
+      throw new BadInputException(String.join("\n", mistakes));
+    }
+    return files.stream().allMatch(file -> file.passed(strict)) ? Main.PASSED : Main.FAILED;
+  }
+
+  private static Stream<String> expand(String name) {
+    return new File(name).isDirectory() && Boards.STOCK.find(name).isEmpty()
+        ? ScenarioFolder.listWithBoards(Path.of(name)).stream().map(Path::toString)
+        : Stream.of(name);
+  }
+
+  private void print(Inspection file) {
+    file.findings().forEach(finding -> console.out(finding.toString()));
+    List<String> counts = new ArrayList<>();
+    for (Severity severity : Severity.values()) {
+      long count = file.count(severity);
+      if (count > 0) {
+        counts.add(count + " " + severity.name().toLowerCase(Locale.ROOT) + (count > 1 ? "s" : ""));
+      }
+    }
+    String found = counts.isEmpty() ? "no findings" : String.join(", ", counts);
+    console.out((file.passed(strict) ? "PASSED " : "FAILED ") + file.name() + ": " + found);
+  }
+}
