@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import segcom.chip.Pin;
+import segcom.internal.part.Probe;
 import segcom.internal.part.Socket;
 
 /** Bundles a circuit's wires into nets, and finds the levels of the pins that no net moves. */
@@ -70,8 +71,13 @@ final class Bundler {
     List<Circuit.Terminal> terminals = new ArrayList<>(wire.terminals());
     terminals.sort(IN_ORDER);
     Circuit.Terminal drive = null;
+    // Watching an open pin must not change what its chip does.
+    long joined =
+        terminals.stream()
+            .filter(at -> !(circuit.parts().get(at.part()).model() instanceof Probe))
+            .count();
     for (Circuit.Terminal terminal : terminals) {
-      if (terminals.size() > 1 || wire.rail().isPresent()) {
+      if (joined > 1 || wire.rail().isPresent()) {
         fixed[terminal.part()].connected |= mask(terminal);
       }
       // Of drive outputs that are tied together, the first wins. The wiring check reports them.
