@@ -25,6 +25,7 @@ final class ChipPart implements Part {
   private final ChipPins pins;
   private final TimingChecker checker;
   private final Stretch stretch;
+  private final @Nullable Flurry flurry;
   private final @Nullable RingGuard ring;
   private final long waking;
 
@@ -40,6 +41,10 @@ final class ChipPart implements Part {
     checker = new TimingChecker(harness, supply);
     stretch = new Stretch(inputs, levels, checker, waking);
     ring = socket.ring() < 0 ? null : new RingGuard(harness);
+    flurry =
+        chip instanceof FlurryChip fast && ring == null && harness.settings().bursts()
+            ? Flurry.of(fast, inputs, levels, checker).orElse(null)
+            : null;
     chip.powerOn(pins);
   }
 
@@ -60,7 +65,11 @@ final class ChipPart implements Part {
       }
       pins.begin(time);
       Burst burst = first == null ? null : first.burst();
-      if (burst == null || !takeStretch(time, burst.period(), horizon)) {
+      boolean taken =
+          burst == null
+              ? takeFlurry(first, time, horizon)
+              : takeStretch(time, burst.period(), horizon);
+      if (!taken) {
         takeInstant(time);
       }
     }
@@ -74,6 +83,18 @@ final class ChipPart implements Part {
       return false;
     }
     stretch.close();
+    return true;
+  }
+
+  private boolean takeFlurry(@Nullable Input first, long time, long horizon) {
+    if (flurry == null
+        || first != flurry.clock
+        || time == 0
+        || !flurry.open(Math.min(horizon, pins.timer))
+        || !((FlurryChip) chip).onPulses(pins, flurry)) {
+      return false;
+    }
+    flurry.close();
     return true;
   }
 
@@ -98,7 +119,8 @@ final class ChipPart implements Part {
         ring.afterEdge(pins, changed & waking);
       }
     }
-    if (changed != 0 && time > 0) {
+    // The levels that the board starts with reach a chip by the first picosecond.
+    if (changed != 0 && time > 1) {
       checker.check(time, pins.rose, pins.fell, changed, pins.sampled, pins.before);
     }
   }

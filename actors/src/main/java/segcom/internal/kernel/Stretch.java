@@ -14,7 +14,7 @@ import segcom.internal.signal.Input;
  * if the moving pins have known levels and no timing limit can be missed in it, so findings are the
  * same with bursts and without.
  */
-public final class Stretch {
+public final class Stretch implements Pulses {
   private final Input[] inputs;
   private final InputPins pins;
   private final TimingChecker checker;
@@ -48,7 +48,7 @@ public final class Stretch {
     return period;
   }
 
-  /** Whether this clock is the only waking pin that moves. */
+  @Override
   public boolean isOnly(Pin clock) {
     return (moving & waking) == clock.mask();
   }
@@ -58,28 +58,29 @@ public final class Stretch {
     return (moving & waking & ~(clock.mask() | otherClock.mask())) == 0;
   }
 
-  /** Whether a pin moves. A waking one that does is a clock. */
+  @Override
   public boolean moves(Pin pin) {
     return (moving & pin.mask()) != 0;
   }
 
-  /** How many rises, or how many falls, a moving clock makes. */
+  @Override
   public int count(Edge clock) {
     Lane lane = lane(clock);
     return (lane.toSlot - lane.firstSlot(clock.rises()) + 1) >> 1;
   }
 
-  /** The time of the first of them. */
+  @Override
+  public long time(Edge clock, int number) {
+    return first(clock) + number * period;
+  }
+
+  /** The time of a moving clock's first rise, or first fall. */
   public long first(Edge clock) {
     Lane lane = lane(clock);
     return lane.time(lane.firstSlot(clock.rises()));
   }
 
-  /**
-   * Samples a pin with known levels at some of a clock's edges, counted from 0.
-   *
-   * @return up to 64 bits, the first sample lowest
-   */
+  @Override
   public long sample(Pin data, Edge clock, int from, int samples) {
     long time = first(clock) + from * period;
     checker.sampled(clock, data.mask(), time + (samples - 1) * period, pins.levels());

@@ -114,13 +114,30 @@ final class TimingChecker {
     return legal && (start >= othersSettle || allowsFirstEdges(stretch, levels));
   }
 
+  /** The same for a flurry. */
+  boolean allows(Flurry flurry, long levels) {
+    for (Check check : checks) {
+      if ((check.conditionWires & flurry.moving()) != 0
+          || ((check.toWires & flurry.moving()) != 0
+              && check.applies(levels)
+              && !flurry.keeps(check, since(check)))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The last edge that a limit is measured from. */
+  private long since(Check check) {
+    return check.holdsData ? check.heldSince : history.latest(check, check.fromWires);
+  }
+
   private boolean allowsFirstEdges(Stretch stretch, long levels) {
     for (Check check : checks) {
       for (int i = 0; i < stretch.lanes(); i++) {
         Lane to = stretch.lane(i);
         if ((to.mask & check.toWires) != 0 && check.applies(levels)) {
-          long since = check.holdsData ? check.heldSince : history.latest(check, check.fromWires);
-          if (to.time(to.firstSlot(check.toRises != 0)) - since < check.least) {
+          if (to.time(to.firstSlot(check.toRises != 0)) - since(check) < check.least) {
             return false;
           }
         }
@@ -158,6 +175,13 @@ final class TimingChecker {
       long settles = history.remember(lane.time(slot), changed & after, changed & ~after, changed);
       burstsSettle = Math.max(burstsSettle, settles);
     }
+  }
+
+  /** Notes an edge of a flurry. */
+  void pass(long time, long before, long after) {
+    othersSettle =
+        Math.max(
+            othersSettle, history.remember(time, after & ~before, before & ~after, before ^ after));
   }
 
   private void miss(Check check, long time, long measured, long from, long to) {

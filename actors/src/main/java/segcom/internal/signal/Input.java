@@ -78,6 +78,41 @@ public final class Input {
     }
   }
 
+  /** The time of a record some way after the next, as far as the next batch's first; else NEVER. */
+  public long timeAhead(int records) {
+    if (records < batch.size() - index) {
+      return batch.times()[index + records];
+    }
+    return records > batch.size() - index || later.isEmpty() ? NEVER : later.getFirst().times()[0];
+  }
+
+  /**
+   * The time, at most a limit, before which a logic net has only plain edges: at most so many, all
+   * in this batch, to known levels, and no two at one time. {@link #peek} gives their values.
+   */
+  public long plainUntil(long limit, int most) {
+    @Nullable Burst[] bursts = batch.bursts();
+    int last = index + Math.min(most, batch.size() - index);
+    long previous = -1;
+    int at = index;
+    for (; at < last && batch.times()[at] < limit; at++) {
+      long time = batch.times()[at];
+      if ((bursts != null && bursts[at] != null)
+          || Logic.unknown(batch.values()[at]) != 0
+          || time == previous) {
+        break;
+      }
+      previous = time;
+    }
+    return Math.min(limit, at == index ? next : timeAhead(at - index));
+  }
+
+  /** Takes several plain edges. */
+  public void takeEdges(int count) {
+    index += count - 1;
+    take();
+  }
+
   /** The burst that the next edge is in. */
   public @Nullable Burst burst() {
     return burst;
@@ -105,10 +140,7 @@ public final class Input {
 
   /** The time of the record after the current one, or NEVER if none has arrived. */
   public long afterRecord() {
-    if (index + 1 < batch.size()) {
-      return batch.times()[index + 1];
-    }
-    return later.isEmpty() ? NEVER : later.getFirst().times()[0];
+    return timeAhead(1);
   }
 
   /** The earliest time at which a coming edge could put a wire at a level. */

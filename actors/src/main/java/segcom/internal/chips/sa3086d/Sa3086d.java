@@ -25,6 +25,7 @@ import static segcom.internal.chips.sa3086d.Sa3086dType.V5;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import segcom.chip.Edge;
 import segcom.chip.Pin;
 import segcom.chip.Pins;
@@ -34,6 +35,8 @@ import segcom.internal.chips.FourLevelDriver;
 import segcom.internal.chips.ShiftRegister;
 import segcom.internal.kernel.BurstChip;
 import segcom.internal.kernel.BurstPins;
+import segcom.internal.kernel.FlurryChip;
+import segcom.internal.kernel.Pulses;
 import segcom.internal.kernel.Stretch;
 import segcom.internal.signal.Bits;
 
@@ -41,7 +44,7 @@ import segcom.internal.signal.Bits;
  * 80-output STN driver. As a segment driver it takes its share of a line while enabled, then
  * enables the next chip. As a common driver it passes a row pulse along its outputs.
  */
-final class Sa3086d implements BurstChip {
+final class Sa3086d implements BurstChip, FlurryChip {
   private static final int OUTPUTS = 80;
   private static final Edge CL2_RISE = CL2.rising();
   private static final Edge CL2_FALL = CL2.falling();
@@ -53,6 +56,7 @@ final class Sa3086d implements BurstChip {
   private final long outputDelay;
   private final boolean elbConnected;
   private final boolean erbConnected;
+  private final boolean warm;
 
   private final ShiftRegister stages = new ShiftRegister(OUTPUTS);
 
@@ -84,6 +88,7 @@ final class Sa3086d implements BurstChip {
     outputDelay = setup.delay(OUTPUT_DELAY);
     elbConnected = setup.isConnected(ELB);
     erbConnected = setup.isConnected(ERB);
+    warm = setup.isWarm();
   }
 
   @Override
@@ -114,7 +119,9 @@ final class Sa3086d implements BurstChip {
     pins.release(DATA, enableDelay);
     pins.release(enableIn(pins), enableDelay);
     if (pins.isLow(CS)) {
-      pins.drive(enableOut(pins), accepted < clocksPerLine(pins), enableDelay);
+      // A capture may start in mid-line, on a board whose enables settled long before.
+      long delay = warm && pins.now() == 0 ? 1 : enableDelay;
+      pins.drive(enableOut(pins), accepted < clocksPerLine(pins), delay);
     } else {
       pins.release(enableOut(pins), enableDelay);
       pins.drive(pins.isLow(SHL) ? DR : DL, stages.get(0), rowPulseDelay);
@@ -128,7 +135,7 @@ final class Sa3086d implements BurstChip {
     }
     if (pins.rose(CL2) && pins.isLow(CL1)) {
       boolean full = accepted >= clocksPerLine(pins);
-      taking = accept(pins, 1, full || pins.sample(enableIn(pins)) == 0, 0, 0) == 1;
+      taking = accept(pins, 1, full || pins.sample(enableIn(pins)) == 0, null) == 1;
     }
     if (pins.rose(CL1)) {
       checkClockCount(pins);
@@ -143,8 +150,11 @@ final class Sa3086d implements BurstChip {
     }
   }
 
-  /** Counts rises of CL2, the first after a wait, and returns how many of them are this chip's. */
-  private int accept(Pins pins, int rises, boolean enabled, long wait, long period) {
+  /**
+   * Counts rises of CL2, which are now or else among some pulses, and returns how many of them are
+   * this chip's.
+   */
+  private int accept(Pins pins, int rises, boolean enabled, @Nullable Pulses pulses) {
     clocked = true;
     int room = Math.max(0, clocksPerLine(pins) - accepted);
     if (!enabled && room > 0) {
@@ -154,16 +164,32 @@ final class Sa3086d implements BurstChip {
     accepted += mine;
     surplus += rises - mine;
     if (mine > 0 && mine == room) {
-      pins.drive(enableOut(pins), false, wait + (mine - 1) * period + enableDelay);
+      long wait = pulses == null ? 0 : pulses.time(CL2_RISE, mine - 1) - pins.now();
+      pins.drive(enableOut(pins), false, wait + enableDelay);
     }
     return mine;
   }
 
   @Override
   public boolean onStretch(BurstPins pins, Stretch stretch) {
+    return onPulses(pins, stretch);
+  }
+
+  @Override
+  public Pin clock() {
+    return CL2;
+  }
+
+  @Override
+  public Pin data() {
+    return DATA;
+  }
+
+  @Override
+  public boolean onPulses(BurstPins pins, Pulses pulses) {
     Pin enable = enableIn(pins);
     Pin data = dataIn(pins);
-    if (pins.isHigh(CS) || pins.isHigh(CL1) || !stretch.isOnly(CL2) || stretch.moves(enable)) {
+    if (pins.isHigh(CS) || pins.isHigh(CL1) || !pulses.isOnly(CL2) || pulses.moves(enable)) {
       return false;
     }
     if (!pins.isKnown(enable) || !pins.isKnown(data)) {
@@ -171,14 +197,13 @@ final class Sa3086d implements BurstChip {
     }
     // A clock that is high at the start falls first, and belongs to the chip if it was accepted.
     int skipped = pins.isHigh(CL2) && !taking ? 1 : 0;
-    long wait = stretch.first(CL2_RISE) - pins.now();
     int owed = taking ? 1 : 0;
-    owed += accept(pins, stretch.count(CL2_RISE), pins.isLow(enable), wait, stretch.period());
-    int falls = Math.min(owed, stretch.count(CL2_FALL) - skipped);
+    owed += accept(pins, pulses.count(CL2_RISE), pins.isLow(enable), pulses);
+    int falls = Math.min(owed, pulses.count(CL2_FALL) - skipped);
     taking = falls < owed;
     for (int done = 0; done < falls; ) {
       int count = Math.min(falls - done, Long.SIZE / data.width());
-      shiftData(pins, stretch.sample(data, CL2_FALL, skipped + done, count), count);
+      shiftData(pins, pulses.sample(data, CL2_FALL, skipped + done, count), count);
       done += count;
     }
     return true;
