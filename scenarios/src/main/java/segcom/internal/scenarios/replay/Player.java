@@ -32,7 +32,6 @@ final class Player implements Host.Tape {
   private final Capture capture;
   private final Matching matching;
   private final Host host;
-  private final Folder folder;
   private final Sequencer sequencer;
   private final Twin[] twins;
   private final long start;
@@ -62,10 +61,9 @@ final class Player implements Host.Tape {
     this.host = host;
     start = host.now();
     until = step.until().orElse(NEVER);
-    folder = new Folder(rig.ports().buses(), outputs);
-    sequencer = new Sequencer(protocol, folder, start);
-    idleLevels = folder.levels();
-    idleUnknown = folder.unknown();
+    sequencer = new Sequencer(protocol, rig.ports().buses(), outputs, start);
+    idleLevels = sequencer.levels();
+    idleUnknown = sequencer.unknown();
     matching.ties.forEach(
         (port, high) -> {
           long mask = rig.ports().pin(port).mask();
@@ -105,7 +103,6 @@ final class Player implements Host.Tape {
       take(capture.time(), capture.levels(), capture.unknown());
       count++;
     }
-    folder.flush();
     host.delay(sequencer.now() - host.now());
     limitCrowd(count);
     if (count < BLOCK) {

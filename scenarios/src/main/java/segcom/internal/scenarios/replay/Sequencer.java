@@ -1,25 +1,48 @@
 package segcom.internal.scenarios.replay;
 
+import java.util.Arrays;
+import java.util.List;
+import segcom.chip.Pin;
+import segcom.internal.part.InputPins;
+import segcom.internal.part.OutputPins;
+import segcom.internal.signal.Logic;
+
 /**
  * Turns the samples of a bus into what its host must have done. Changes within one sample take the
  * legal order, a picosecond apart, and the data bus is left to the chip that answers a read.
  */
 final class Sequencer {
   private final Protocol protocol;
-  private final Folder folder;
+  private final OutputPins outputs;
+  private final Pin[] busOfPort = new Pin[Long.SIZE];
   private long levels;
   private long unknown;
   private long now;
   private long released;
-  private long lastLevels;
 
-  Sequencer(Protocol protocol, Folder folder, long start) {
+  /** The levels as a chip sees them, to which a wire that turns unknown keeps its last. */
+  private long seen;
+
+  /** Starts from the levels that the host now gives its buses. */
+  Sequencer(Protocol protocol, List<Pin> buses, OutputPins outputs, long start) {
     this.protocol = protocol;
-    this.folder = folder;
-    levels = folder.levels();
-    unknown = folder.unknown();
-    lastLevels = levels;
+    this.outputs = outputs;
+    for (Pin bus : buses) {
+      int shift = Long.numberOfTrailingZeros(bus.mask());
+      Arrays.fill(busOfPort, shift, shift + bus.width(), bus);
+      levels |= Integer.toUnsignedLong(Logic.levels(outputs.value(bus))) << shift;
+      unknown |= Integer.toUnsignedLong(Logic.unknown(outputs.value(bus))) << shift;
+    }
+    seen = levels;
     now = start;
+  }
+
+  long levels() {
+    return levels;
+  }
+
+  long unknown() {
+    return unknown;
   }
 
   /** The time of the last edge. */
@@ -52,13 +75,23 @@ final class Sequencer {
   }
 
   private void move(long time, long ports, long newLevels, long newUnknown) {
+    long changed = ((levels ^ newLevels) | (unknown ^ newUnknown)) & ports;
     levels ^= (levels ^ newLevels) & ports;
     unknown ^= (unknown ^ newUnknown) & ports;
     now = Math.max(now, time);
     if (protocol.reads.length > 0) {
+      long before = released;
       followReads();
+      changed |= before ^ released;
     }
-    folder.add(now, levels & ~released, unknown | released);
+    while (changed != 0) {
+      Pin bus = busOfPort[Long.numberOfTrailingZeros(changed)];
+      outputs.set(
+          bus,
+          now,
+          Logic.of(InputPins.of(bus, levels & ~released), InputPins.of(bus, unknown | released)));
+      changed &= ~bus.mask();
+    }
   }
 
   /**
@@ -66,12 +99,11 @@ final class Sequencer {
    * a while. So it stays released until the next write starts.
    */
   private void followReads() {
-    // To a chip, a wire that turns unknown keeps its last level.
-    long seen = (levels & ~unknown) | (lastLevels & unknown);
-    long strobes =
-        (seen ^ lastLevels) & ((seen & protocol.risingStrobes) | (~seen & protocol.fallingStrobes));
-    lastLevels = seen;
-    released = strobes == 0 ? released : 0;
+    long moved = (seen ^ levels) & ~unknown;
+    seen ^= moved;
+    if ((moved & ((seen & protocol.risingStrobes) | (~seen & protocol.fallingStrobes))) != 0) {
+      released = 0;
+    }
     for (Protocol.Read read : protocol.reads) {
       released |= (seen & read.control()) == read.levels() ? read.answer() : 0;
     }

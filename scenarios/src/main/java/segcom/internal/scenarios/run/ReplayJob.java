@@ -16,6 +16,7 @@ import segcom.internal.topology.Place;
 import segcom.internal.topology.Setting;
 import segcom.internal.topology.Source;
 import segcom.internal.topology.board.Boards;
+import segcom.internal.topology.check.Wiring;
 
 /**
  * A capture on a board, with no scenario file.
@@ -44,7 +45,8 @@ public record ReplayJob(
     String name = Replay.name(file);
     OptionalLong end = until == NEVER ? OptionalLong.empty() : OptionalLong.of(until);
     List<Step> steps = List.of(new Step.Replay(Place.flag(name), file, map, tie, end));
-    Plan plan = Plan.of(this, name, new Rig(loaded, List.of()), steps, List.of(), source);
+    Plan plan =
+        Plan.of(this, name, new Rig(loaded, List.of()), steps, Wiring.check(loaded), source);
     Conditions own = plan.circuit().conditions();
     long period = samplePeriod > 0 ? samplePeriod : own.samplePeriod();
     Circuit circuit = plan.circuit().with(own.forCapture(!cold, period));
