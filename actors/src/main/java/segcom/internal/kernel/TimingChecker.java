@@ -30,6 +30,11 @@ final class TimingChecker {
 
   private long othersSettle;
 
+  /** The limits that are measured to the wires that moved in the last stretch. */
+  private Check[] toMoving = {};
+
+  private long lastMoving;
+
   TimingChecker(Harness harness, int supply) {
     this.harness = harness;
     Socket socket = harness.socket();
@@ -133,7 +138,12 @@ final class TimingChecker {
   }
 
   private boolean allowsFirstEdges(Stretch stretch, long levels) {
-    for (Check check : checks) {
+    long moving = stretch.moving();
+    if (moving != lastMoving) {
+      lastMoving = moving;
+      toMoving = Arrays.stream(checks).filter(c -> (c.toWires & moving) != 0).toArray(Check[]::new);
+    }
+    for (Check check : toMoving) {
       for (int i = 0; i < stretch.lanes(); i++) {
         Lane to = stretch.lane(i);
         if ((to.mask & check.toWires) != 0 && check.applies(levels)) {
