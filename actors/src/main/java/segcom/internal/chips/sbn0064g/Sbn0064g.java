@@ -62,6 +62,9 @@ final class Sbn0064g implements BurstChip {
 
   private boolean busyAtRise;
 
+  /** A lost transfer explains an address that was never set, and has its own finding. */
+  private boolean lostOne;
+
   Sbn0064g(Setup setup) {
     memory = new DisplayMemory(setup);
     scanner = new LineScanner(setup, memory);
@@ -189,6 +192,7 @@ final class Sbn0064g implements BurstChip {
   }
 
   private void lose(Pins pins, Transfer kind, int data) {
+    lostOne = true;
     pins.log(() -> name(kind, data) + ": lost, " + (resetting ? "in reset" : "busy"));
     String cure =
         resetting
@@ -227,7 +231,7 @@ final class Sbn0064g implements BurstChip {
   }
 
   private void accessMemory(Pins pins, Transfer kind, int data) {
-    if (!pageKnown || !columnKnown) {
+    if (!(pageKnown && columnKnown) && !lostOne) {
       pins.report(
           Severity.WARNING,
           "undefined",
