@@ -25,7 +25,12 @@ abstract class Integral {
   /** Adds a span in which nothing changes, as it acts on a row that is not selected. */
   abstract void addBackground(int rowRecord, int columnRecord, long length);
 
-  /** Adds what the same span does beyond that to an open row that is selected. */
+  /** The last column record, of those that start before a time, that adds the same background. */
+  int lastAlike(int columnRecord, long before) {
+    return columnRecord;
+  }
+
+  /** Adds what the span just added does beyond that to an open row that is selected. */
   abstract void addSelected(int row, int rowRecord, int columnRecord, long length);
 
   /** The millivolts across a dot. There are none if either electrode is open. */
@@ -63,14 +68,20 @@ abstract class Integral {
     turn(rowRecord, open, recurring, scan);
     for (long time = from; time < to; ) {
       long rowChange = rows.time(rowRecord + 1);
+      long first64 = rows.plane(rowRecord, 0) & open[0];
+      long next64 = rows.plane(rowRecord, 1) & open[1];
+      if ((first64 | next64) == 0) {
+        columnRecord = lastAlike(columnRecord, Math.min(to, rowChange));
+      }
       long columnChange = columns.time(columnRecord + 1);
       long next = Math.min(to, Math.min(rowChange, columnChange));
       addBackground(rowRecord, columnRecord, next - time);
-      for (int word = 0; word < 2; word++) {
-        for (long rest = rows.plane(rowRecord, word) & open[word]; rest != 0; rest &= rest - 1) {
-          int row = Long.SIZE * word + Long.numberOfTrailingZeros(rest);
-          addSelected(row, rowRecord, columnRecord, next - time);
-        }
+      for (long rest = first64; rest != 0; rest &= rest - 1) {
+        addSelected(Long.numberOfTrailingZeros(rest), rowRecord, columnRecord, next - time);
+      }
+      for (long rest = next64; rest != 0; rest &= rest - 1) {
+        addSelected(
+            Long.SIZE + Long.numberOfTrailingZeros(rest), rowRecord, columnRecord, next - time);
       }
       time = next;
       columnRecord += columnChange == time ? 1 : 0;

@@ -27,17 +27,25 @@ final class Matrix {
 
   /** Draws the picture at a time up to which the tracks are filled. */
   void draw(Canvas canvas, long now) {
-    for (Track row : rows) {
-      for (Track column : columns) {
-        if (canvas.voltages() == null) {
-          WordIntegral quick = new WordIntegral(row, column, canvas);
-          quick.run(scan, now);
-          if (quick.isDecided()) {
-            continue;
-          }
-        }
-        new DotIntegral(row, column, canvas).run(scan, now);
+    for (int first = 0, end = 1; first < columns.size(); first = end++) {
+      while (end < columns.size() && columns.get(end).isInStepWith(columns.get(first))) {
+        end++;
       }
+      Track[] inStep = columns.subList(first, end).toArray(Track[]::new);
+      rows.forEach(row -> draw(row, inStep, canvas, now));
+    }
+  }
+
+  private void draw(Track row, Track[] inStep, Canvas canvas, long now) {
+    if (canvas.voltages() == null) {
+      WordIntegral quick = new WordIntegral(row, inStep, canvas);
+      quick.run(scan, now);
+      if (quick.isDecided()) {
+        return;
+      }
+    }
+    for (Track column : inStep) {
+      new DotIntegral(row, column, canvas).run(scan, now);
     }
   }
 

@@ -23,6 +23,8 @@ final class Track {
 
   final int width;
   final String electrode;
+  private final long firstWires;
+  private final long nextWires;
   final Polarity polarity = new Polarity();
 
   private long[] records = new long[8 * STRIDE];
@@ -31,6 +33,8 @@ final class Track {
   Track(Pin pin, int first, int width) {
     this.first = first;
     this.width = width;
+    firstWires = Bits.lowest(width);
+    nextWires = Bits.lowest(width - Long.SIZE);
     electrode = pin.wires().get(first);
     add(0, Drive.OPEN, 0, 0);
   }
@@ -57,6 +61,16 @@ final class Track {
   }
 
   private void addDrive(long time, long levels, long low, long high, Tap tap) {
+    if (levels != levels(size - 1)) {
+      int selected = Drive.selected(levels);
+      int others = Drive.others(levels);
+      boolean open = selected == Setup.OPEN || others == Setup.OPEN;
+      polarity.set(time, open ? 0 : Integer.compare(selected, others));
+    }
+    if (!tap.reversed() && tap.offset() == 0) {
+      add(time, levels, low & firstWires, high & nextWires);
+      return;
+    }
     // Turning all 128 bits round makes the wires count up.
     long first64 = tap.reversed() ? Long.reverse(high) : low;
     long next64 = tap.reversed() ? Long.reverse(low) : high;
@@ -64,12 +78,8 @@ final class Track {
     add(
         time,
         levels,
-        Bits.window(first64, next64, offset) & Bits.lowest(width),
-        Bits.window(next64, 0, offset) & Bits.lowest(width - Long.SIZE));
-    int selected = Drive.selected(levels);
-    int others = Drive.others(levels);
-    boolean open = selected == Setup.OPEN || others == Setup.OPEN;
-    polarity.set(time, open ? 0 : Integer.compare(selected, others));
+        Bits.window(first64, next64, offset) & firstWires,
+        Bits.window(next64, 0, offset) & nextWires);
   }
 
   void add(long time, long levels, long first64, long next64) {
@@ -85,8 +95,35 @@ final class Track {
     records[at + 3] = next64;
   }
 
-  int size() {
-    return size;
+  /** How many words of a plane hold electrodes. */
+  int words() {
+    return width > Long.SIZE ? 2 : 1;
+  }
+
+  /** The bits of word 0 or 1 that are electrodes. */
+  long wires(int word) {
+    return word == 0 ? firstWires : nextWires;
+  }
+
+  /** Whether another track's records have the same times and levels. */
+  boolean isInStepWith(Track other) {
+    if (size != other.size) {
+      return false;
+    }
+    long difference = 0;
+    for (int at = 0; at < size * STRIDE; at += STRIDE) {
+      difference |= (records[at] ^ other.records[at]) | (records[at + 1] ^ other.records[at + 1]);
+    }
+    return difference == 0;
+  }
+
+  /** The last of the records that follow one with its levels, and that start before a time. */
+  int lastWithSameLevels(int record, long before) {
+    int last = record;
+    while (time(last + 1) < before && levels(last + 1) == levels(record)) {
+      last++;
+    }
+    return last;
   }
 
   /** When a record starts, or NEVER past the last one. */

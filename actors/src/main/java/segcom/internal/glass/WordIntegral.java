@@ -1,12 +1,13 @@
 package segcom.internal.glass;
 
-import segcom.internal.signal.Bits;
 import segcom.internal.signal.Drive;
 
 /**
  * Decides a row's dots a word at a time. Under a symmetrical bias the other rows' data does not
  * change a dot's RMS, so a row has only two kinds of dot. What does differ from dot to dot is kept
  * as a lower and an upper bound, and the row is decided only if the threshold lies outside them.
+ *
+ * <p>Column tracks that change at the same times to the same levels share one integral.
  */
 final class WordIntegral extends Integral {
   /** Keeps rounding from deciding a dot otherwise than {@link DotIntegral} would. */
@@ -16,24 +17,36 @@ final class WordIntegral extends Integral {
     private double least;
     private double most;
 
-    /** The column plane that the row has been selected with for longest, and what that added. */
-    private long first64;
+    /** The column record that the row has been selected with for longest, and what that added. */
+    private int record;
 
-    private long next64;
     private long length;
     private double ifSet;
     private double ifClear;
   }
 
+  private final Track[] inStep;
   private final Canvas canvas;
+  private final double thresholdSquared;
   private final Row[] open;
   private double least;
   private double most;
   private boolean decided = true;
 
-  WordIntegral(Track rows, Track columns, Canvas canvas) {
-    super(rows, columns);
+  /** The levels last met, and the squares of the voltages that they give. */
+  private long comLevels = Drive.OPEN;
+
+  private long segLevels = Drive.OPEN;
+  private double leastBackground;
+  private double mostBackground;
+  private double beyondIfSet;
+  private double beyondIfClear;
+
+  WordIntegral(Track rows, Track[] inStep, Canvas canvas) {
+    super(rows, inStep[0]);
+    this.inStep = inStep;
     this.canvas = canvas;
+    thresholdSquared = canvas.thresholdSquared();
     open = new Row[rows.width];
   }
 
@@ -44,37 +57,51 @@ final class WordIntegral extends Integral {
 
   @Override
   void open(int row) {
-    open[row] = new Row();
-    open[row].least = -least;
-    open[row].most = -most;
+    Row opened = new Row();
+    opened.least = -least;
+    opened.most = -most;
+    open[row] = opened;
+  }
+
+  @Override
+  int lastAlike(int columnRecord, long before) {
+    return columns.lastWithSameLevels(columnRecord, before);
   }
 
   @Override
   void addBackground(int rowRecord, int columnRecord, long length) {
-    int com = Drive.others(rows.levels(rowRecord));
-    double ifSet = square(com, Drive.selected(columns.levels(columnRecord)));
-    double ifClear = square(com, Drive.others(columns.levels(columnRecord)));
-    least += (ifSet < ifClear ? ifSet : ifClear) * length;
-    most += (ifSet < ifClear ? ifClear : ifSet) * length;
+    if (rows.levels(rowRecord) != comLevels || columns.levels(columnRecord) != segLevels) {
+      meet(rows.levels(rowRecord), columns.levels(columnRecord));
+    }
+    least += leastBackground * length;
+    most += mostBackground * length;
+  }
+
+  private void meet(long com, long seg) {
+    comLevels = com;
+    segLevels = seg;
+    double ifSet = square(Drive.others(com), Drive.selected(seg));
+    double ifClear = square(Drive.others(com), Drive.others(seg));
+    leastBackground = Math.min(ifSet, ifClear);
+    mostBackground = Math.max(ifSet, ifClear);
+    beyondIfSet = square(Drive.selected(com), Drive.selected(seg)) - ifSet;
+    beyondIfClear = square(Drive.selected(com), Drive.others(seg)) - ifClear;
   }
 
   @Override
   void addSelected(int index, int rowRecord, int columnRecord, long length) {
-    long com = rows.levels(rowRecord);
-    long seg = columns.levels(columnRecord);
-    double ifSet = beyondBackground(com, Drive.selected(seg)) * length;
-    double ifClear = beyondBackground(com, Drive.others(seg)) * length;
-    long first64 = columns.plane(columnRecord, 0);
-    long next64 = columns.plane(columnRecord, 1);
+    double ifSet = beyondIfSet * length;
+    double ifClear = beyondIfClear * length;
     Row row = open[index];
-    if (first64 != row.first64 || next64 != row.next64) {
+    if (row.length == 0) {
+      row.record = columnRecord;
+    } else if (!samePlanes(row.record, columnRecord)) {
       if (length <= row.length) {
         widen(row, ifSet, ifClear);
         return;
       }
       widen(row, row.ifSet, row.ifClear);
-      row.first64 = first64;
-      row.next64 = next64;
+      row.record = columnRecord;
       row.length = 0;
       row.ifSet = 0;
       row.ifClear = 0;
@@ -84,17 +111,29 @@ final class WordIntegral extends Integral {
     row.ifClear += ifClear;
   }
 
+  private boolean samePlanes(int record, int other) {
+    for (Track track : inStep) {
+      if (track.plane(record, 0) != track.plane(other, 0)
+          || track.plane(record, 1) != track.plane(other, 1)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   @Override
   void close(int index, long length) {
     Row row = open[index];
-    double threshold = canvas.thresholdSquared() * length;
+    double threshold = thresholdSquared * length;
     long set = darkness(row, row.ifSet, threshold);
     long clear = darkness(row, row.ifClear, threshold);
-    long first64 = (row.first64 & set) | (~row.first64 & clear);
-    long next64 = (row.next64 & set) | (~row.next64 & clear);
-    int y = rows.first + index;
-    canvas.darken(columns.first, y, first64 & Bits.lowest(columns.width));
-    canvas.darken(columns.first + Long.SIZE, y, next64 & Bits.lowest(columns.width - Long.SIZE));
+    for (Track track : inStep) {
+      for (int word = 0; word < track.words(); word++) {
+        long plane = track.plane(row.record, word);
+        long dark = ((plane & set) | (~plane & clear)) & track.wires(word);
+        canvas.darken(track.first + Long.SIZE * word, rows.first + index, dark);
+      }
+    }
   }
 
   /** All 1s if such dots are surely dark, and 0 if not. */
@@ -109,10 +148,6 @@ final class WordIntegral extends Integral {
   private static void widen(Row row, double one, double other) {
     row.least += Math.min(one, other);
     row.most += Math.max(one, other);
-  }
-
-  private static double beyondBackground(long com, int seg) {
-    return square(Drive.selected(com), seg) - square(Drive.others(com), seg);
   }
 
   private static double square(int com, int seg) {

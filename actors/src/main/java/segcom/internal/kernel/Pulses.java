@@ -1,6 +1,7 @@
 package segcom.internal.kernel;
 
 import segcom.chip.Edge;
+import segcom.chip.Level;
 import segcom.chip.Pin;
 
 /** Many pulses of a clock, which a chip may take in one step. No timing limit is missed in them. */
@@ -13,6 +14,14 @@ public interface Pulses {
 
   /** How many rises, or how many falls, a moving clock makes. */
   int count(Edge clock);
+
+  /**
+   * How many of them still sample a pin's old level, if the pin is known to move just once, to the
+   * given level; otherwise -1.
+   */
+  default int countBefore(Level level, Edge clock) {
+    return -1;
+  }
 
   /** The time of one of them, counted from 0. */
   long time(Edge clock, int number);

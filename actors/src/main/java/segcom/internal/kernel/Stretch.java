@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import segcom.chip.Edge;
+import segcom.chip.Level;
 import segcom.chip.Pin;
 import segcom.internal.part.InputPins;
 import segcom.internal.signal.Burst;
@@ -70,6 +71,20 @@ public final class Stretch implements Pulses {
   }
 
   @Override
+  public int countBefore(Level level, Edge clock) {
+    for (int i = 0; i < count; i++) {
+      Lane lane = lane(i);
+      if (lane.mask == level.pin().mask()
+          && lane.toSlot == lane.fromSlot + 1
+          && (lane.burst.levels(lane.fromSlot) != 0) == level.high()) {
+        long wait = lane.time(lane.fromSlot) - first(clock);
+        return wait < 0 ? 0 : (int) Math.min(wait / period + 1, count(clock));
+      }
+    }
+    return -1;
+  }
+
+  @Override
   public long time(Edge clock, int number) {
     return first(clock) + number * period;
   }
@@ -109,9 +124,9 @@ public final class Stretch implements Pulses {
       Burst burst = input.burst();
       boolean joins = burst != null && burst.period() == period;
       end = Math.min(end, joins ? input.afterRecord() : input.next());
-    }
-    if (end - start <= period) {
-      return false;
+      if (end - start <= period) {
+        return false;
+      }
     }
     count = 0;
     moving = 0;

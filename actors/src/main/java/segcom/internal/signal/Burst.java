@@ -11,7 +11,9 @@ package segcom.internal.signal;
 public record Burst(long period, long lead, int slots, int width, int first, long[] words) {
 
   public Burst {
-    if (period <= 0 || slots <= 0 || (words.length == 0 && (lead <= 0 || lead >= period))) {
+    if (period <= 0
+        || slots <= 0
+        || (words.length == 0 ? lead <= 0 || lead >= period : lead != 0)) {
       throw new IllegalArgumentException("a burst needs a slot, and time between its edges");
     }
   }
@@ -27,7 +29,7 @@ public record Burst(long period, long lead, int slots, int width, int first, lon
   }
 
   public boolean isClock() {
-    return words.length == 0;
+    return lead != 0;
   }
 
   public long offset(int slot) {
@@ -64,9 +66,11 @@ public record Burst(long period, long lead, int slots, int width, int first, lon
     if (offset <= 0) {
       return 0;
     }
+    if (offset > offset(slots - 1)) {
+      return slots;
+    }
     long periods = (offset - 1) / period;
-    long before =
-        isClock() ? 2 * periods + (offset - periods * period > lead ? 2 : 1) : periods + 1;
-    return (int) Math.min(before, slots);
+    return (int)
+        (isClock() ? 2 * periods + (offset - periods * period > lead ? 2 : 1) : periods + 1);
   }
 }

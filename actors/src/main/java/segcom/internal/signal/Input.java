@@ -8,8 +8,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The batches that have reached one listener, read edge by edge whether or not they are bursts. */
 public final class Input {
+  private static final Batch DRAINED = Batch.promise(0);
+
   private final ArrayDeque<Batch> later = new ArrayDeque<>(2);
-  private Batch batch = Batch.promise(0);
+  private Batch batch = DRAINED;
   private int index;
   private @Nullable Burst burst;
   private long start;
@@ -167,7 +169,7 @@ public final class Input {
     if (++index == batch.size()) {
       index = 0;
       if (later.isEmpty()) {
-        batch = Batch.promise(until);
+        batch = DRAINED;
         burst = null;
         next = NEVER;
         return;
@@ -179,7 +181,11 @@ public final class Input {
 
   private void load() {
     @Nullable Burst[] bursts = batch.bursts();
-    burst = bursts == null ? null : bursts[index];
+    if (bursts != null) {
+      burst = bursts[index];
+    } else if (burst != null) {
+      burst = null;
+    }
     start = batch.times()[index];
     next = start;
     slot = 0;

@@ -53,7 +53,9 @@ final class StnPanel {
       host.burst(time, d, Burst.words(clock, width / 4, 4, nibbles, picture.position(0, row)));
       host.burst(time + dataLead, cp, Burst.clock(clock, clock / 2, width / 4, true));
       host.set(time, flm, row == 0 ? 1 : 0);
-      host.set(time + line - us(2), lp, 1).set(time + line - us(1), lp, 0);
+      if (row == 0) {
+        host.burst(time + line - us(2), lp, Burst.clock(line, us(1), rows, true));
+      }
       if (row == 0 && alternates) {
         host.set(time + line - us(1), m, ++frames & 1);
       }

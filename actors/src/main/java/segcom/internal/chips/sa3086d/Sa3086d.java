@@ -25,7 +25,6 @@ import static segcom.internal.chips.sa3086d.Sa3086dType.V5;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import segcom.chip.Edge;
 import segcom.chip.Pin;
 import segcom.chip.Pins;
@@ -39,6 +38,7 @@ import segcom.internal.kernel.FlurryChip;
 import segcom.internal.kernel.Pulses;
 import segcom.internal.kernel.Stretch;
 import segcom.internal.signal.Bits;
+import segcom.internal.signal.Burst;
 
 /**
  * 80-output STN driver. As a segment driver it takes its share of a line while enabled, then
@@ -46,6 +46,8 @@ import segcom.internal.signal.Bits;
  */
 final class Sa3086d implements BurstChip, FlurryChip {
   private static final int OUTPUTS = 80;
+  private static final long[] LOW = {0};
+  private static final Edge CL1_FALL = CL1.falling();
   private static final Edge CL2_RISE = CL2.rising();
   private static final Edge CL2_FALL = CL2.falling();
 
@@ -106,12 +108,12 @@ final class Sa3086d implements BurstChip, FlurryChip {
     if (pins.isLow(CS)) {
       clockSegments(pins);
     } else if (pins.fell(CL1)) {
-      shiftRows(pins);
+      shiftRows(pins, pins.sample(rowIn(pins)), pins.isHigh(AMS) ? pins.sample(DM) : 0, 0);
     }
     int controls = mode << 2 | pins.read(M) << 1 | pins.read(DISPOFFB);
     if (pins.fell(CL1) || controls != outputControls) {
       outputControls = controls;
-      driveOutputs(pins);
+      driveOutputs(pins, 0);
     }
   }
 
@@ -124,7 +126,7 @@ final class Sa3086d implements BurstChip, FlurryChip {
       pins.drive(enableOut(pins), accepted < clocksPerLine(pins), delay);
     } else {
       pins.release(enableOut(pins), enableDelay);
-      pins.drive(pins.isLow(SHL) ? DR : DL, stages.get(0), rowPulseDelay);
+      pins.drive(rowOut(pins), stages.get(0), rowPulseDelay);
     }
   }
 
@@ -135,7 +137,10 @@ final class Sa3086d implements BurstChip, FlurryChip {
     }
     if (pins.rose(CL2) && pins.isLow(CL1)) {
       boolean full = accepted >= clocksPerLine(pins);
-      taking = accept(pins, 1, full || pins.sample(enableIn(pins)) == 0, null) == 1;
+      taking = accept(pins, 1, full || pins.sample(enableIn(pins)) == 0) == 1;
+      if (taking && accepted == clocksPerLine(pins)) {
+        pins.drive(enableOut(pins), false, enableDelay);
+      }
     }
     if (pins.rose(CL1)) {
       checkClockCount(pins);
@@ -150,11 +155,8 @@ final class Sa3086d implements BurstChip, FlurryChip {
     }
   }
 
-  /**
-   * Counts rises of CL2, which are now or else among some pulses, and returns how many of them are
-   * this chip's.
-   */
-  private int accept(Pins pins, int rises, boolean enabled, @Nullable Pulses pulses) {
+  /** Counts rises of CL2, and returns how many of them are this chip's. */
+  private int accept(Pins pins, int rises, boolean enabled) {
     clocked = true;
     int room = Math.max(0, clocksPerLine(pins) - accepted);
     if (!enabled && room > 0) {
@@ -163,16 +165,12 @@ final class Sa3086d implements BurstChip, FlurryChip {
     int mine = Math.min(rises, room);
     accepted += mine;
     surplus += rises - mine;
-    if (mine > 0 && mine == room) {
-      long wait = pulses == null ? 0 : pulses.time(CL2_RISE, mine - 1) - pins.now();
-      pins.drive(enableOut(pins), false, wait + enableDelay);
-    }
     return mine;
   }
 
   @Override
   public boolean onStretch(BurstPins pins, Stretch stretch) {
-    return onPulses(pins, stretch);
+    return pins.isLow(CS) ? onPulses(pins, stretch) : takeRows(pins, stretch);
   }
 
   @Override
@@ -188,23 +186,76 @@ final class Sa3086d implements BurstChip, FlurryChip {
   @Override
   public boolean onPulses(BurstPins pins, Pulses pulses) {
     Pin enable = enableIn(pins);
-    Pin data = dataIn(pins);
-    if (pins.isHigh(CS) || pins.isHigh(CL1) || !pulses.isOnly(CL2) || pulses.moves(enable)) {
+    if (pins.isHigh(CS)
+        || pins.isHigh(CL1)
+        || !pulses.isOnly(CL2)
+        || !pins.isKnown(enable)
+        || !pins.isKnown(dataIn(pins))) {
       return false;
     }
-    if (!pins.isKnown(enable) || !pins.isKnown(data)) {
-      return false;
+    boolean enabled = pins.isLow(enable);
+    int ignored = 0;
+    if (pulses.moves(enable)) {
+      boolean waiting = !enabled && !taking && accepted < clocksPerLine(pins);
+      ignored = waiting ? pulses.countBefore(enable.low(), CL2_RISE) : -1;
+      if (ignored < 0) {
+        return false;
+      }
+      enabled = true;
     }
+    int mine = accept(pins, pulses.count(CL2_RISE) - ignored, enabled);
+    if (mine > 0 && accepted == clocksPerLine(pins)) {
+      enableNext(
+          pins, pulses, pulses.time(CL2_RISE, ignored + mine - 1) - pins.now() + enableDelay);
+    }
+    takeData(pins, pulses, ignored, mine);
+    return true;
+  }
+
+  private static void enableNext(BurstPins pins, Pulses pulses, long delay) {
+    if (pulses instanceof Stretch stretch) {
+      // As a burst, the edge does not break the next chip's stretch in two.
+      pins.drive(enableOut(pins), Burst.words(stretch.period(), 1, 1, LOW, 0), delay);
+    } else {
+      pins.drive(enableOut(pins), false, delay);
+    }
+  }
+
+  /** Shifts in the data of some accepted clocks, which follow some that were ignored. */
+  private void takeData(Pins pins, Pulses pulses, int ignored, int mine) {
     // A clock that is high at the start falls first, and belongs to the chip if it was accepted.
-    int skipped = pins.isHigh(CL2) && !taking ? 1 : 0;
-    int owed = taking ? 1 : 0;
-    owed += accept(pins, pulses.count(CL2_RISE), pins.isLow(enable), pulses);
-    int falls = Math.min(owed, pulses.count(CL2_FALL) - skipped);
+    int skipped = ignored + (pins.isHigh(CL2) && !taking ? 1 : 0);
+    int owed = mine + (taking ? 1 : 0);
+    int falls = Math.max(0, Math.min(owed, pulses.count(CL2_FALL) - skipped));
     taking = falls < owed;
-    for (int done = 0; done < falls; ) {
-      int count = Math.min(falls - done, Long.SIZE / data.width());
-      shiftData(pins, pulses.sample(data, CL2_FALL, skipped + done, count), count);
-      done += count;
+    int atOnce = pins.isHigh(AMS) ? Long.SIZE : Long.SIZE / 4;
+    for (int done = 0; done < falls; done += atOnce) {
+      int count = Math.min(falls - done, atOnce);
+      shiftData(pins, pulses.sample(dataIn(pins), CL2_FALL, skipped + done, count), count);
+    }
+  }
+
+  private boolean takeRows(BurstPins pins, Stretch stretch) {
+    boolean dual = pins.isHigh(AMS);
+    if (!stretch.isOnly(CL1)
+        || stretch.moves(DATA)
+        || !pins.isKnown(rowIn(pins))
+        || (dual && !pins.isKnown(DM))) {
+      return false;
+    }
+    int falls = stretch.count(CL1_FALL);
+    if (falls == 0) {
+      return true;
+    }
+    int first = (int) stretch.sample(rowIn(pins), CL1_FALL, falls - 1, 1);
+    int second = dual ? (int) stretch.sample(DM, CL1_FALL, falls - 1, 1) : 0;
+    long wait = stretch.first(CL1_FALL) - pins.now();
+    for (int fall = 0; fall < falls; fall++, wait += stretch.period()) {
+      shiftRows(pins, first, second, wait);
+      driveOutputs(pins, wait);
+      if ((first | second | stages.first64() | stages.next64()) == 0) {
+        break; // With no pulse in it or at its inputs, the chip stays as it is.
+      }
     }
     return true;
   }
@@ -236,22 +287,31 @@ final class Sa3086d implements BurstChip, FlurryChip {
     }
   }
 
-  private void shiftRows(Pins pins) {
-    stages.shiftIn(pins.sample(pins.isLow(SHL) ? DL : DR), 1);
+  /** Acts on a fall of CL1 that comes after a wait, with the levels at the two halves' inputs. */
+  private void shiftRows(Pins pins, int first, int second, long wait) {
+    stages.shiftIn(first, 1);
     if (pins.isHigh(AMS)) {
-      stages.set(OUTPUTS / 2 - 1, pins.sample(DM) != 0);
+      stages.set(OUTPUTS / 2 - 1, second != 0);
     }
     latch.load(stages, pins.isLow(SHL));
-    pins.drive(pins.isLow(SHL) ? DR : DL, stages.get(0), rowPulseDelay);
+    pins.drive(rowOut(pins), stages.get(0), wait + rowPulseDelay);
   }
 
-  private void driveOutputs(Pins pins) {
+  private void driveOutputs(Pins pins, long wait) {
     if (pins.isLow(DISPOFFB)) {
-      pins.select(SC, 0, 0, segmentDriver.onLow(), segmentDriver.onLow(), outputDelay);
+      pins.select(SC, 0, 0, segmentDriver.onLow(), segmentDriver.onLow(), wait + outputDelay);
     } else {
       FourLevelDriver driver = pins.isLow(CS) ? segmentDriver : commonDriver;
-      driver.drive(pins, latch.first64(), latch.next64(), pins.isHigh(M), outputDelay);
+      driver.drive(pins, latch.first64(), latch.next64(), pins.isHigh(M), wait + outputDelay);
     }
+  }
+
+  private static Pin rowIn(Pins pins) {
+    return pins.isLow(SHL) ? DL : DR;
+  }
+
+  private static Pin rowOut(Pins pins) {
+    return pins.isLow(SHL) ? DR : DL;
   }
 
   private static int clocksPerLine(Pins pins) {

@@ -138,11 +138,12 @@ final class StnDriver implements Driver, Host.Activity {
 
   @Override
   public void run(OutputPins outputs) {
-    long latch = lineStart + clocks * shiftClock.period() + LATCH;
     if (line == 0) {
+      long latch = lineStart + clocks * shiftClock.period() + LATCH;
       frame = nextFrame;
       polarity ^= 1;
       outputs.set(flm, lineStart, 1);
+      outputs.set(lp, latch, Burst.clock(linePeriod, LATCH, lines, true));
       outputs.set(m, latch + LATCH, polarity);
     } else if (line == 1) {
       outputs.set(flm, lineStart, 0);
@@ -154,8 +155,7 @@ final class StnDriver implements Driver, Host.Activity {
           bus, lineStart, Burst.words(shiftClock.period(), clocks, bus.width(), frame, position));
     }
     outputs.set(cp, lineStart, shiftClock);
-    outputs.set(lp, latch, 1);
-    outputs.set(lp, latch + LATCH, 0);
+
     line = line + 1 == lines ? 0 : line + 1;
     lineStart += linePeriod;
   }
