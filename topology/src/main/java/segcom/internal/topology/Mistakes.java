@@ -15,6 +15,17 @@ import segcom.internal.part.BadInputException;
 public final class Mistakes {
   private static final int MOST = 50;
 
+  private static final class Several extends BadInputException {
+    private static final long serialVersionUID = 1;
+
+    private final transient List<Mistake> mistakes;
+
+    Several(Mistakes kept) {
+      super(kept.all());
+      mistakes = List.copyOf(kept.found.values());
+    }
+  }
+
   private final Map<String, Mistake> found = new LinkedHashMap<>();
   private int count;
   private @Nullable Mistake last;
@@ -62,15 +73,20 @@ public final class Mistakes {
     return requireNonNull(last);
   }
 
-  /** What to throw after a mistake past which reading must not go on, such as a limit. */
-  public BadInputException stop(Mistake last) {
-    add(last);
-    return new BadInputException(all());
+  /** What to throw after bad input past which reading must not go on, such as a limit. */
+  public BadInputException stop(BadInputException cause) {
+    if (cause instanceof Mistake mistake) {
+      add(mistake);
+    } else if (cause instanceof Several several) {
+      several.mistakes.forEach(this::add);
+    } else {
+      return count == 0 ? cause : new BadInputException(all() + "\n" + cause.getMessage());
+    }
+    return new Several(this);
   }
 
   public void throwIfAny() {
-    if (count > 0) {
-      throw new BadInputException(all());
+    if (count > 0) { throw new Several(this);
     }
   }
 

@@ -1,7 +1,8 @@
 package segcom.internal.topology;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 
@@ -34,12 +35,17 @@ public final class TextFile {
         return new String(bytes, StandardCharsets.UTF_16LE);
       }
     }
-    try {
-      return StandardCharsets.UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      // An editor that knows no UTF-8 keeps the mark of a file that was.
-      return new String(bytes, Charset.forName("windows-1252"))
-          .replaceFirst("^\u00ef\u00bb\u00bf", "");
+    return utf8OrLegacy(bytes);
+  }
+
+  /** A UTF-8 file that was once edited in a legacy editor holds both, so this goes byte by byte. */
+  private static String utf8OrLegacy(byte[] bytes) {
+    CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer text = CharBuffer.allocate(bytes.length);
+    while (utf8.decode(in, text, true).isError()) {
+      text.put(new String(new byte[] {in.get()}, Charset.forName("windows-1252")));
     }
+    return text.flip().toString();
   }
 }

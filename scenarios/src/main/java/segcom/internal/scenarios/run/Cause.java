@@ -1,5 +1,11 @@
 package segcom.internal.scenarios.run;
 
+import java.util.BitSet;
+
+import java.util.Optional;
+import segcom.chip.Pin;
+import java.util.stream.Stream;
+
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -19,19 +25,23 @@ import segcom.internal.part.Finding;
  * @param finding the one to report, which names the other parts
  */
 public record Cause(Finding finding, List<Finding> symptoms) {
-  /** Groups the findings of a circuit, and keeps their order. */
-  public static List<Cause> of(Circuit circuit, List<Finding> findings) {
+  
+
+  /** Groups the findings of a circuit's wiring and of its run, and keeps their order. */
+  public static List<Cause> of(Circuit circuit, List<Finding> wiring, List<Finding> run) {
+    List<Finding> findings = Stream.concat(wiring.stream(), run.stream()).toList();
     if (findings.isEmpty()) {
       return List.of();
     }
     Sites sites = new Sites(circuit);
     List<List<Finding>> groups = new ArrayList<>();
     Map<Object, List<Finding>> byKey = new HashMap<>();
-    for (Finding finding : findings) {
+    for (int i = 0; i < findings.size(); i++) {
+      Finding finding = findings.get(i);
       List<Object> keys = sites.keys(finding);
+      Stream<Object> upstream = i < wiring.size() ? Stream.of() : sites.upstream(finding);
       List<Finding> group =
-          keys.stream()
-              .map(byKey::get)
+          Stream.concat(keys.stream(), upstream).map(byKey::get)
               .filter(Objects::nonNull)
               .findFirst()
               .orElseGet(ArrayList::new);
@@ -39,6 +49,9 @@ public record Cause(Finding finding, List<Finding> symptoms) {
         groups.add(group);
       }
       group.add(finding);
+      if (i < wiring.size()) {
+        sites.downstream(finding).forEach(keys::add);
+      }
       keys.forEach(key -> byKey.putIfAbsent(key, group));
     }
     return groups.stream().map(Cause::merge).toList();
@@ -64,7 +77,11 @@ public record Cause(Finding finding, List<Finding> symptoms) {
     private final Map<String, Integer> parts = new HashMap<>();
     private final Map<Circuit.Terminal, Integer> wires = new HashMap<>();
 
-    Sites(Circuit circuit) {
+    private final Map<String, List<Integer>> logicWires = new HashMap<>();
+
+ private final BitSet ports = new BitSet();
+
+ Sites(Circuit circuit) {
       this.circuit = circuit;
       for (int part = 0; part < circuit.parts().size(); part++) {
         parts.put(circuit.parts().get(part).name(), part);
@@ -74,9 +91,44 @@ public record Cause(Finding finding, List<Finding> symptoms) {
         if (circuit.wires().get(wire).rail().isEmpty()) {
           for (Circuit.Terminal terminal : circuit.wires().get(wire).terminals()) {
             wires.put(terminal, wire);
+            if (circuit.parts().get(terminal.part()).model().isHost()) {
+              ports.set(wire);
+            }
+            if (circuit.pin(terminal).kind().isLogic()) {
+              logicWires.computeIfAbsent(circuit.parts().get(terminal.part()).name(), part -> new ArrayList<>()).add(wire);
+            }
           }
         }
       }
+    }
+
+    /** The keys of the run's findings that a fault of the wiring accounts for. */
+    Stream<Object> downstream(Finding fault) {
+      boolean strap = terminal(fault).filter(at -> circuit.pin(at).kind() == Pin.Kind.STRAP).isPresent();
+      List<String> rules =
+          switch (fault.rule()) {
+            case "chain" -> List.of("clock-count");
+            // A loose strap turns pins round, so that outputs meet.
+            case "floating" -> strap ? List.of("floating", "clock-count", "contention") : List.of("floating", "clock-count");
+            case "contention", "supply" -> List.of("floating", "clock-count");
+            default -> List.of();
+          };
+      
+      return Stream.concat(Stream.of(fault.part()), fault.also().stream())
+          .flatMap(name -> logicWires.getOrDefault(name, List.of()).stream())
+          .flatMap(wire -> rules.stream()
+              // What floats or fights on a port is the host's doing.
+              .filter(rule -> rule.equals("clock-count") || !ports.get(wire))
+              .map(rule -> List.of("after", rule, wire)));
+    }
+
+    /** The key under which the wiring may account for a finding of the run. */
+    Stream<Object> upstream(Finding finding) {
+      return terminal(finding).map(wires::get).stream().map(wire -> List.of("after", finding.rule(), wire));
+    }
+
+    private Optional<Circuit.Terminal> terminal(Finding finding) {
+      return Optional.ofNullable(parts.get(finding.part())).flatMap(part -> circuit.terminal(part, finding.pin()));
     }
 
     /** Findings that share any key have one cause. */

@@ -1,5 +1,8 @@
 package segcom.internal.scenarios.run;
 
+import segcom.internal.part.BadInputException;
+import segcom.internal.topology.Mistakes;
+
 import java.util.ArrayList;
 import java.util.List;
 import segcom.internal.scenarios.host.Rig;
@@ -21,7 +24,16 @@ import segcom.internal.topology.check.Wiring;
 public record ScenarioJob(String scenario, List<Setting> set) implements Job {
   @Override
   public Plan plan(Source source) {
-    return plan(Scenarios.read(scenario, source), source);
+    Mistakes mistakes = new Mistakes();
+    Scenario read = Scenarios.read(scenario, source, mistakes);
+    Plan plan;
+    try {
+      plan = plan(read, source);
+    } catch (BadInputException e) {
+      throw mistakes.stop(e);
+    }
+    mistakes.throwIfAny();
+    return plan;
   }
 
   /** The plan, given the scenario as it was read. */

@@ -25,8 +25,8 @@ public record Verdict(
    * @param started the {@link System#nanoTime} of its start
    */
   public static Verdict of(Plan plan, Examiner examiner, Outcome outcome, long started) {
-    List<Finding> all = Stream.concat(plan.wiring().stream(), outcome.findings().stream()).toList();
-    List<Cause> causes = Cause.of(plan.circuit(), all);
+    
+    List<Cause> causes = Cause.of(plan.circuit(), plan.wiring(), outcome.findings());
     return new Verdict(
         plan.name(),
         plan.board().name(),

@@ -1,5 +1,7 @@
 package segcom.internal.scenarios.script;
 
+import segcom.internal.topology.Mistakes;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -29,10 +31,12 @@ final class Pictures {
 
   private final Path folder;
   private final Source source;
+ private final Mistakes mistakes;
   private final Map<Path, Picture> files = new HashMap<>();
   private long kept;
 
-  Pictures(Path folder, Source source) {
+  Pictures(Path folder, Source source, Mistakes mistakes) {
+ this.mistakes = mistakes;
     this.folder = folder;
     this.source = source;
   }
@@ -98,14 +102,10 @@ final class Pictures {
     }
     kept += (long) picture.width() * picture.height() / (picture instanceof Photo ? 1 : Byte.SIZE);
     if (kept > MOST_MEBIBYTES_KEPT << 20) {
-      throw new BadInputException(
-          String.valueOf(
-              place
-                  .error(
+      throw mistakes.stop(place.error(
                       "the limit for a scenario's pictures is "
                           + MOST_MEBIBYTES_KEPT
-                          + " MiB, decoded")
-                  .getMessage()));
+                          + " MiB, decoded"));
     }
     return picture;
   }

@@ -37,26 +37,28 @@ public final class Scenarios {
    * @throws BadInputException with every mistake in the file
    */
   public static Scenario read(String nameOrPath, Source source) {
+    Mistakes mistakes = new Mistakes();
+    Scenario scenario = read(nameOrPath, source, mistakes);
+    mistakes.throwIfAny();
+    return scenario;
+  }
+
+  /** As much of a scenario as can be read, so that the caller can look for more mistakes. */
+  public static Scenario read(String nameOrPath, Source source, Mistakes mistakes) {
     Node name = new Node.Scalar(Place.flag("segcom"), nameOrPath);
     Optional<Path> demo = DEMOS.find(nameOrPath);
     if (demo.isPresent()) {
-      return read(demo.get(), DEMOS);
+      return read(demo.get(), DEMOS, mistakes);
     }
     Path file = Values.path(name, Path.of(""));
     if (nameOrPath.matches("[\\w-]+") && !source.has(file)) {
       String hint = Names.hint(nameOrPath, DEMOS.names());
       throw name.place().error("there is no file or stock board '" + nameOrPath + "'" + hint);
     }
-    return read(file, source);
+    return read(file, source, mistakes);
   }
 
-  /**
-   * A scenario file.
-   *
-   * @throws BadInputException with every mistake in the file
-   */
-  public static Scenario read(Path file, Source source) {
-    Mistakes mistakes = new Mistakes();
+  private static Scenario read(Path file, Source source, Mistakes mistakes) {
     Node document = Yaml.read(file, source, Place.flag("segcom"), mistakes);
     if (Boards.isBoard(document)) {
       throw document
@@ -78,12 +80,7 @@ public final class Scenarios {
         fields
             .read("name", Node::text)
             .orElse(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
-    if (mistakes.count() > 0) {
-      // The caller will not get as far as the board, and the user wants all mistakes at once.
-      board.ifPresent(named -> Boards.load(named, folder, overrides, source, mistakes));
-      mistakes.throwIfAny();
-    }
-    return new Scenario(name, board.orElseThrow(), folder, overrides, host, steps, sweep);
+    return new Scenario(name, board.orElseThrow(() -> mistakes.stop(mistakes.last())), folder, overrides, host, steps, sweep);
   }
 
   private static Setting board(Node node) {

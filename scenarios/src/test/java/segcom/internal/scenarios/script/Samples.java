@@ -1,5 +1,7 @@
 package segcom.internal.scenarios.script;
 
+import segcom.internal.topology.Mistakes;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -29,7 +31,7 @@ final class Samples {
 
   static Scenario scenario(String text) {
     Path file = Path.of("s.yaml");
-    return Scenarios.read(file, with(file, text.getBytes(StandardCharsets.UTF_8)));
+    return Scenarios.read(file.toString(), with(file, text.getBytes(StandardCharsets.UTF_8)));
   }
 
   static Step step(String text) {
@@ -38,7 +40,7 @@ final class Samples {
 
   static Picture picture(byte[] bytes) {
     Source source = with(Path.of("p.img"), bytes);
-    return new Pictures(Path.of(""), source).read(new Node.Scalar(Place.flag("test"), "p.img"));
+    return new Pictures(Path.of(""), source, new Mistakes()).read(new Node.Scalar(Place.flag("test"), "p.img"));
   }
 
   /** Opens a board or a scenario, by its file's name, and checks its wiring. */
@@ -47,7 +49,7 @@ final class Samples {
       Setting board = new Setting("board", file.toString(), Place.flag("test"));
       return Wiring.check(Boards.load(board, Path.of(""), Overrides.NONE, source));
     }
-    Scenario scenario = Scenarios.read(file, source);
+    Scenario scenario = Scenarios.read(file.toString(), source);
     return Wiring.check(
         Boards.load(scenario.board(), scenario.folder(), scenario.overrides(), source));
   }

@@ -25,7 +25,7 @@ class ScenariosTest {
   @Test
   void aScenarioKeepsItsChangesAndItsAxesAsTyped() {
     Scenario scenario =
-        Scenarios.read(Samples.VERSION_1.resolve("steps.scenario.yaml"), Source.DISK);
+        Scenarios.read(Samples.VERSION_1.resolve("steps.scenario.yaml").toString(), Source.DISK);
     assertThat(scenario.overrides().rewire())
         .map(Setting::value)
         .containsExactly("open", "seg0.SC2,seg0.SC1");
@@ -91,17 +91,6 @@ class ScenariosTest {
         .hasMessageStartingWith("s.yaml:" + error)
         .message()
         .hasLineCount(3);
-  }
-
-  @Test
-  void mistakesInStepsAndInChangesToTheBoardComeAtOnce() {
-    String text =
-        "segcom: 1\nboard: stn-160x80\nrewire: { seg7.M: GND }\nstesp: []\nset: { supply: 3 }\n";
-    assertThatThrownBy(() -> Samples.scenario(text))
-        .hasMessageContainingAll(
-            "s.yaml:3:11: unknown part", "s.yaml:4:1: unknown key", "s.yaml:5:16: '3' has no unit")
-        .message()
-        .hasLineCount(9);
   }
 
   @Test

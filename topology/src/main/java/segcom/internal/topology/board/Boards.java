@@ -38,12 +38,7 @@ public final class Boards {
    * @throws BadInputException with every mistake in the board's files and in the overrides
    */
   public static Board load(Setting board, Path folder, Overrides overrides, Source source) {
-    return load(board, folder, overrides, source, new Mistakes());
-  }
-
-  /** A board with changes, or else all its mistakes together with those that are given. */
-  public static Board load(
-      Setting board, Path folder, Overrides overrides, Source source, Mistakes mistakes) {
+    Mistakes mistakes = new Mistakes();
     try {
       Node name = Node.Scalar.of(board);
       BoardFile file =

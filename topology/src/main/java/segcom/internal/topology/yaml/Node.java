@@ -45,7 +45,7 @@ public sealed interface Node {
       if (item instanceof Sequence) {
         words.addAll(item.words());
       } else {
-        StringTokenizer text = new StringTokenizer(item.text(), ", \n\u00a0");
+        StringTokenizer text = new StringTokenizer(item.text(), ", \n");
         while (text.hasMoreTokens() && words.size() <= MOST_WORDS) {
           words.add(new Scalar(item.place(), text.nextToken()));
         }

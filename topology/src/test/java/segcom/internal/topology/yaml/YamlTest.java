@@ -1,5 +1,7 @@
 package segcom.internal.topology.yaml;
 
+import org.junit.jupiter.params.provider.ValueSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -88,7 +90,19 @@ class YamlTest {
   }
 
   @Test
-  void letterCaseDoesNotMatter() {
+  void whatIsPastedFromAWebPageReadsLikeTheOriginal() {
+    String pasted = "```yaml\n" + STN.replace(' ', '\u00a0') + "```\n";
+    assertThat(Texts.summary(Texts.board(pasted))).isEqualTo(Texts.summary(Texts.board(STN)));
+  }
+
+  @Test
+  void oneLegacyByteDoesNotSpoilTheRestOfAUtf8File() {
+    byte[] bytes = (STN + "# caf?").getBytes(StandardCharsets.UTF_8);
+    bytes[bytes.length - 1] = (byte) 0xE9;
+    assertThat(Texts.board(bytes).description()).contains("4.7µs – €");
+  }
+
+  @Test void letterCaseDoesNotMatter() {
     String wires = Texts.summary(Texts.board(STN));
     assertThat(Texts.summary(Texts.board(STN.toLowerCase(Locale.ROOT))))
         .isEqualToIgnoringCase(wires);
@@ -97,7 +111,20 @@ class YamlTest {
   }
 
   @Test
-  void jsonMayBeIndentedWithTabs() {
+  void aCharacterOfTwoHalvesMayLieAnywhereInTheParsersBuffer() {
+    for (int length = 1000; length < 1030; length++) {
+      String text = "x".repeat(length) + "🙂";
+      assertThat(read("it: " + text).text()).isEqualTo(text);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\"\\U00110000\"", "\"\\UFFFFFFFF\"", "\"\\q\"", "{[a]: b}", "!<%zz> a", "|0\n a", "'a", "a: b", "@a"})
+  void brokenYamlIsRefusedAtAPlace(String value) {
+    assertThatThrownBy(() -> read("it: " + value)).isInstanceOf(BadInputException.class).hasMessageStartingWith("f.yaml:2:");
+  }
+
+  @Test void jsonMayBeIndentedWithTabs() {
     Board board =
         Texts.board(
             "{\n\t\"$schema\": \"x\",\n\t\"segcom\":1,\n\t\"parts\": {\"u\": {\"type\":\t\"AY0438\"}}\n}");
