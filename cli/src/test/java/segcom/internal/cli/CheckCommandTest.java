@@ -1,8 +1,5 @@
 package segcom.internal.cli;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static segcom.internal.cli.Invocation.json;
 import static segcom.internal.cli.Invocation.segcom;
@@ -13,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CheckCommandTest {
   @TempDir Path folder;
@@ -59,7 +58,8 @@ class CheckCommandTest {
 
   @Test
   void mistakesInStepsComeInOrderWithThoseThatNeedTheBoard() throws IOException {
-    Path wires = file("a.yaml", "board: stn-160x80\nrewire: { seg7.M: GND }\nstesp: []\nset: { supply: 3 }");
+    Path wires =
+        file("a.yaml", "board: stn-160x80\nrewire: { seg7.M: GND }\nstesp: []\nset: { supply: 3 }");
     assertThat(segcom("run", wires).exits(2).err())
         .containsSubsequence(":3:11: unknown part", ":4:1: unknown key", ":5:16: '3' has no unit")
         .hasLineCount(9);
@@ -69,17 +69,27 @@ class CheckCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "seg1.SHL: GND, contention", "com0.SHL: VDD, contention", "seg1..2.SHL: GND, contention",
-    "seg1.SHL: open, floating", "seg1.ERB: open, floating", "com1.VDD: open, supply", "seg2.ELB: GND, chain"
+    "seg1.SHL: GND, contention",
+    "com0.SHL: VDD, contention",
+    "seg1..2.SHL: GND, contention",
+    "seg1.SHL: open, floating",
+    "seg1.ERB: open, floating",
+    "com1.VDD: open, supply",
+    "seg2.ELB: GND, chain"
   })
-  void whatAWrongWireLeadsToInARunIsPartOfItsOneFinding(String wire, String rule) throws IOException {
+  void whatAWrongWireLeadsToInARunIsPartOfItsOneFinding(String wire, String rule)
+      throws IOException {
     Path report = folder.resolve("report.json");
-    Path scenario = file("s.yaml", "board: stn-320x240\nrewire: { " + wire + " }\nsteps: [show-image: ['#.']]");
+    Path scenario =
+        file("s.yaml", "board: stn-320x240\nrewire: { " + wire + " }\nsteps: [show-image: ['#.']]");
     segcom("run", scenario, "--strict", "--report", report).exits(1);
-    assertThat(json(report).get("findings")).map(one -> one.get("rule").asText()).containsExactly(rule);
+    assertThat(json(report).get("findings"))
+        .map(one -> one.get("rule").asText())
+        .containsExactly(rule);
   }
 
-  @Test void aPortThatAnOutputDrivesIsLeftToIt() throws IOException {
+  @Test
+  void aPortThatAnOutputDrivesIsLeftToIt() throws IOException {
     file(
         "board.yaml",
         """

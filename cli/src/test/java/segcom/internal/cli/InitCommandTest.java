@@ -22,13 +22,19 @@ class InitCommandTest {
 
   @ParameterizedTest
   @MethodSource("stock")
-  void whatItWritesRunsAsWrittenAndFailsWithItsWireCut(String board) throws IOException {
+  void whatItWritesRunsAsWritten(String board) throws IOException {
     segcom("init", board, "--into", folder).exits(0);
     Path scenario = folder.resolve(board + ".scenario.yaml");
     segcom("check", folder.resolve(board + ".board.yaml"), "--strict").exits(0);
     assertThat(segcom("run", scenario, "--strict").exits(0).out()).contains("1 check");
+  }
+
+  @Test
+  void theExperimentsInTheCommentsWorkOnceUncommented() throws IOException {
+    segcom("init", "stn-160x80", "--into", folder).exits(0);
+    Path scenario = folder.resolve("stn-160x80.scenario.yaml");
     Files.writeString(scenario, Files.readString(scenario).replaceAll("(?m)^# (?=\\w+: \\{)", ""));
-    segcom("run", scenario).exits(1);
+    assertThat(segcom("sweep", scenario).exits(1).out()).contains("floating", "0 of 2 passed");
   }
 
   @Test

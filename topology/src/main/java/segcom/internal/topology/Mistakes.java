@@ -86,7 +86,8 @@ public final class Mistakes {
   }
 
   public void throwIfAny() {
-    if (count > 0) { throw new Several(this);
+    if (count > 0) {
+      throw new Several(this);
     }
   }
 

@@ -1,12 +1,7 @@
 package segcom.internal.scenarios.run;
 
-import java.util.BitSet;
-
-import java.util.Optional;
-import segcom.chip.Pin;
-import java.util.stream.Stream;
-
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,7 +9,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import segcom.chip.Pin;
 import segcom.internal.netlist.Circuit;
 import segcom.internal.part.Finding;
 
@@ -25,7 +23,6 @@ import segcom.internal.part.Finding;
  * @param finding the one to report, which names the other parts
  */
 public record Cause(Finding finding, List<Finding> symptoms) {
-  
 
   /** Groups the findings of a circuit's wiring and of its run, and keeps their order. */
   public static List<Cause> of(Circuit circuit, List<Finding> wiring, List<Finding> run) {
@@ -41,7 +38,8 @@ public record Cause(Finding finding, List<Finding> symptoms) {
       List<Object> keys = sites.keys(finding);
       Stream<Object> upstream = i < wiring.size() ? Stream.of() : sites.upstream(finding);
       List<Finding> group =
-          Stream.concat(keys.stream(), upstream).map(byKey::get)
+          Stream.concat(keys.stream(), upstream)
+              .map(byKey::get)
               .filter(Objects::nonNull)
               .findFirst()
               .orElseGet(ArrayList::new);
@@ -79,9 +77,9 @@ public record Cause(Finding finding, List<Finding> symptoms) {
 
     private final Map<String, List<Integer>> logicWires = new HashMap<>();
 
- private final BitSet ports = new BitSet();
+    private final BitSet ports = new BitSet();
 
- Sites(Circuit circuit) {
+    Sites(Circuit circuit) {
       this.circuit = circuit;
       for (int part = 0; part < circuit.parts().size(); part++) {
         parts.put(circuit.parts().get(part).name(), part);
@@ -95,7 +93,10 @@ public record Cause(Finding finding, List<Finding> symptoms) {
               ports.set(wire);
             }
             if (circuit.pin(terminal).kind().isLogic()) {
-              logicWires.computeIfAbsent(circuit.parts().get(terminal.part()).name(), part -> new ArrayList<>()).add(wire);
+              logicWires
+                  .computeIfAbsent(
+                      circuit.parts().get(terminal.part()).name(), part -> new ArrayList<>())
+                  .add(wire);
             }
           }
         }
@@ -104,31 +105,39 @@ public record Cause(Finding finding, List<Finding> symptoms) {
 
     /** The keys of the run's findings that a fault of the wiring accounts for. */
     Stream<Object> downstream(Finding fault) {
-      boolean strap = terminal(fault).filter(at -> circuit.pin(at).kind() == Pin.Kind.STRAP).isPresent();
+      boolean strap =
+          terminal(fault).filter(at -> circuit.pin(at).kind() == Pin.Kind.STRAP).isPresent();
       List<String> rules =
           switch (fault.rule()) {
             case "chain" -> List.of("clock-count");
             // A loose strap turns pins round, so that outputs meet.
-            case "floating" -> strap ? List.of("floating", "clock-count", "contention") : List.of("floating", "clock-count");
+            case "floating" ->
+                strap
+                    ? List.of("floating", "clock-count", "contention")
+                    : List.of("floating", "clock-count");
             case "contention", "supply" -> List.of("floating", "clock-count");
             default -> List.of();
           };
-      
+
       return Stream.concat(Stream.of(fault.part()), fault.also().stream())
           .flatMap(name -> logicWires.getOrDefault(name, List.of()).stream())
-          .flatMap(wire -> rules.stream()
-              // What floats or fights on a port is the host's doing.
-              .filter(rule -> rule.equals("clock-count") || !ports.get(wire))
-              .map(rule -> List.of("after", rule, wire)));
+          .flatMap(
+              wire ->
+                  rules.stream()
+                      // What floats or fights on a port is the host's doing.
+                      .filter(rule -> rule.equals("clock-count") || !ports.get(wire))
+                      .map(rule -> List.of("after", rule, wire)));
     }
 
     /** The key under which the wiring may account for a finding of the run. */
     Stream<Object> upstream(Finding finding) {
-      return terminal(finding).map(wires::get).stream().map(wire -> List.of("after", finding.rule(), wire));
+      return terminal(finding).map(wires::get).stream()
+          .map(wire -> List.of("after", finding.rule(), wire));
     }
 
     private Optional<Circuit.Terminal> terminal(Finding finding) {
-      return Optional.ofNullable(parts.get(finding.part())).flatMap(part -> circuit.terminal(part, finding.pin()));
+      return Optional.ofNullable(parts.get(finding.part()))
+          .flatMap(part -> circuit.terminal(part, finding.pin()));
     }
 
     /** Findings that share any key have one cause. */

@@ -63,7 +63,7 @@ public record Inspection(String name, List<Finding> findings) {
   /** Each value of a sweep is tried once, which finds its mistakes without every combination. */
   private static List<Finding> ofScenario(ScenarioJob job, Source source) {
     List<Finding> findings = job.plan(source).wiring();
- Scenario scenario = Scenarios.read(job.scenario(), source);
+    Scenario scenario = Scenarios.read(job.scenario(), source);
     Set<String> mistakes = new LinkedHashSet<>();
     List<Setting> firsts = scenario.sweep().stream().map(axis -> axis.values().get(0)).toList();
     for (Scenario.Axis axis : scenario.sweep()) {

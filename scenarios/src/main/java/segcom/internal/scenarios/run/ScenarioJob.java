@@ -1,14 +1,13 @@
 package segcom.internal.scenarios.run;
 
-import segcom.internal.part.BadInputException;
-import segcom.internal.topology.Mistakes;
-
 import java.util.ArrayList;
 import java.util.List;
+import segcom.internal.part.BadInputException;
 import segcom.internal.scenarios.host.Rig;
 import segcom.internal.scenarios.script.Scenario;
 import segcom.internal.scenarios.script.Scenarios;
 import segcom.internal.topology.Board;
+import segcom.internal.topology.Mistakes;
 import segcom.internal.topology.Overrides;
 import segcom.internal.topology.Setting;
 import segcom.internal.topology.Source;

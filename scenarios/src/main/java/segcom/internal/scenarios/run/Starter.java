@@ -6,6 +6,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import segcom.internal.netlist.Circuit;
 import segcom.internal.part.AtomicFile;
 import segcom.internal.part.BadInputException;
@@ -62,12 +63,18 @@ public final class Starter {
   private static final String PICTURE =
       """
         # A file's name works too: PNG, JPEG, GIF, BMP or PBM. Either is fitted to the glass.
-        - show-image: &arrow |
+        - show-image: &picture |
             ....#...
             ....##..
             #######.
             ....##..
             ....#...
+      """;
+
+  private static final String SEVENS =
+      """
+        # A # or . for each segment, in wiring order. Segments a, b and c make each digit a 7.
+        - show-image: &picture "%s"
       """;
 
   private Starter() {}
@@ -121,14 +128,21 @@ public final class Starter {
   private static String scenario(Board board, String boardName, String scenarioName) {
     Face.Pattern pattern = new Rig(board, List.of()).face().pattern();
     String show = PICTURE.stripTrailing();
-    String expect = "  - expect-image: *arrow";
-    if (!(pattern instanceof Face.DotMatrix)) {
-      String text = pattern instanceof Face.Segments ? "1234" : "Hello";
-      show = "  - print: \"" + text + "\"";
-      expect = "  - expect-text: [\"" + text + "\"]";
+    String expect = "  - expect-image: *picture";
+    if (pattern instanceof Face.Characters) {
+      show = "  - print: Hello";
+      expect = "  - expect-text: [Hello]";
+    } else if (pattern instanceof Face.Segments glass) {
+      show = SEVENS.formatted(sevens(glass)).stripTrailing();
     }
     Circuit circuit = board.circuit();
     String pin = circuit.name(circuit.wires().get(board.ports().get(0).wire()).terminals().get(0));
     return SCENARIO.formatted(scenarioName, board.name(), boardName, pin, show, expect);
+  }
+
+  private static String sevens(Face.Segments glass) {
+    return glass.segments().stream()
+        .map(dot -> dot.name().matches("[abc]") ? "#" : ".")
+        .collect(Collectors.joining());
   }
 }

@@ -1,7 +1,6 @@
 package segcom.internal.scenarios.run;
 
 import java.util.List;
-import java.util.stream.Stream;
 import segcom.chip.Severity;
 import segcom.internal.part.Finding;
 import segcom.internal.part.Frame;
@@ -25,7 +24,7 @@ public record Verdict(
    * @param started the {@link System#nanoTime} of its start
    */
   public static Verdict of(Plan plan, Examiner examiner, Outcome outcome, long started) {
-    
+
     List<Cause> causes = Cause.of(plan.circuit(), plan.wiring(), outcome.findings());
     return new Verdict(
         plan.name(),

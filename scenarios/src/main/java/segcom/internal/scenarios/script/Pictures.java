@@ -1,7 +1,5 @@
 package segcom.internal.scenarios.script;
 
-import segcom.internal.topology.Mistakes;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -9,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import segcom.internal.part.BadInputException;
 import segcom.internal.part.Bitmap;
+import segcom.internal.topology.Mistakes;
 import segcom.internal.topology.Place;
 import segcom.internal.topology.Source;
 import segcom.internal.topology.yaml.Node;
@@ -31,12 +29,12 @@ final class Pictures {
 
   private final Path folder;
   private final Source source;
- private final Mistakes mistakes;
+  private final Mistakes mistakes;
   private final Map<Path, Picture> files = new HashMap<>();
   private long kept;
 
   Pictures(Path folder, Source source, Mistakes mistakes) {
- this.mistakes = mistakes;
+    this.mistakes = mistakes;
     this.folder = folder;
     this.source = source;
   }
@@ -102,10 +100,9 @@ final class Pictures {
     }
     kept += (long) picture.width() * picture.height() / (picture instanceof Photo ? 1 : Byte.SIZE);
     if (kept > MOST_MEBIBYTES_KEPT << 20) {
-      throw mistakes.stop(place.error(
-                      "the limit for a scenario's pictures is "
-                          + MOST_MEBIBYTES_KEPT
-                          + " MiB, decoded"));
+      throw mistakes.stop(
+          place.error(
+              "the limit for a scenario's pictures is " + MOST_MEBIBYTES_KEPT + " MiB, decoded"));
     }
     return picture;
   }

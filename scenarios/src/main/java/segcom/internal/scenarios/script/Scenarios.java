@@ -80,7 +80,14 @@ public final class Scenarios {
         fields
             .read("name", Node::text)
             .orElse(String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", ""));
-    return new Scenario(name, board.orElseThrow(() -> mistakes.stop(mistakes.last())), folder, overrides, host, steps, sweep);
+    return new Scenario(
+        name,
+        board.orElseThrow(() -> mistakes.stop(mistakes.last())),
+        folder,
+        overrides,
+        host,
+        steps,
+        sweep);
   }
 
   private static Setting board(Node node) {

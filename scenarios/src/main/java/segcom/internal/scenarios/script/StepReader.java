@@ -99,11 +99,14 @@ final class StepReader {
       case "delay" -> new Step.Delay(place, Values.time(value));
       case "set-pin" -> Levels.read(value, "z", mistakes).as(place, Step.SetPin::new);
       case "expect-pin" -> Levels.read(value, "zx", mistakes).as(place, Step.ExpectPin::new);
-      default -> step(name, place, fields(value, keys, name.equals("print") || name.equals("expect-text")));
+      default ->
+          step(
+              name, place, fields(value, keys, name.equals("print") || name.equals("expect-text")));
     };
   }
 
-  private Fields fields(Node value, List<String> keys, boolean mayBeBlank) { if (value instanceof Node.Mapping || (value.isEmpty() && !mayBeBlank)) {
+  private Fields fields(Node value, List<String> keys, boolean mayBeBlank) {
+    if (value instanceof Node.Mapping || (value.isEmpty() && !mayBeBlank)) {
       return new Fields(value, keys, mistakes);
     }
     Node.Entry main = new Node.Entry(new Node.Scalar(value.place(), keys.get(0)), value);

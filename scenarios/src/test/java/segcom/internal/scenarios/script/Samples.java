@@ -1,7 +1,5 @@
 package segcom.internal.scenarios.script;
 
-import segcom.internal.topology.Mistakes;
-
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import segcom.internal.part.Finding;
+import segcom.internal.topology.Mistakes;
 import segcom.internal.topology.Overrides;
 import segcom.internal.topology.Place;
 import segcom.internal.topology.Setting;
@@ -40,7 +39,8 @@ final class Samples {
 
   static Picture picture(byte[] bytes) {
     Source source = with(Path.of("p.img"), bytes);
-    return new Pictures(Path.of(""), source, new Mistakes()).read(new Node.Scalar(Place.flag("test"), "p.img"));
+    return new Pictures(Path.of(""), source, new Mistakes())
+        .read(new Node.Scalar(Place.flag("test"), "p.img"));
   }
 
   /** Opens a board or a scenario, by its file's name, and checks its wiring. */

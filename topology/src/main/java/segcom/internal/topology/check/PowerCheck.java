@@ -68,7 +68,8 @@ final class PowerCheck {
                 .filter(rail -> rail.pin().equals(pin))
                 .map(Description.Rail::rail)
                 .findFirst()
-                .orElse(pin.kind() == Pin.Kind.BIAS ? "a bias rail" : isVee(pin) ? "V5" : pin.name());
+                .orElse(
+                    pin.kind() == Pin.Kind.BIAS ? "a bias rail" : isVee(pin) ? "V5" : pin.name());
         boolean power = pin.kind() == Pin.Kind.POWER;
         String fault =
             power ? "is on no rail, so the chip has no supply." : "is a bias input on no rail.";

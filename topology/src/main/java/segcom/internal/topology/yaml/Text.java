@@ -18,8 +18,13 @@ final class Text {
   Text(String file, byte[] bytes) {
     this.file = file;
     // What is pasted from a web page or a chat brings no-break spaces and code fences along.
-    lines = TextFile.decode(bytes).replace('\u00a0', ' ').lines().limit(MOST_LINES + 1)
-        .map(line -> line.startsWith("```") ? "" : line).toList();
+    lines =
+        TextFile.decode(bytes)
+            .replace('\u00a0', ' ')
+            .lines()
+            .limit(MOST_LINES + 1)
+            .map(line -> line.startsWith("```") ? "" : line)
+            .toList();
   }
 
   /** A place, from a line and a column that are counted from 0. */

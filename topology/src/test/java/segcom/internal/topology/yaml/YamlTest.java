@@ -1,7 +1,5 @@
 package segcom.internal.topology.yaml;
 
-import org.junit.jupiter.params.provider.ValueSource;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -19,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import segcom.internal.part.BadInputException;
 import segcom.internal.topology.Board;
 import segcom.internal.topology.Mistakes;
@@ -102,7 +101,8 @@ class YamlTest {
     assertThat(Texts.board(bytes).description()).contains("4.7µs – €");
   }
 
-  @Test void letterCaseDoesNotMatter() {
+  @Test
+  void letterCaseDoesNotMatter() {
     String wires = Texts.summary(Texts.board(STN));
     assertThat(Texts.summary(Texts.board(STN.toLowerCase(Locale.ROOT))))
         .isEqualToIgnoringCase(wires);
@@ -119,12 +119,26 @@ class YamlTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"\"\\U00110000\"", "\"\\UFFFFFFFF\"", "\"\\q\"", "{[a]: b}", "!<%zz> a", "|0\n a", "'a", "a: b", "@a"})
+  @ValueSource(
+      strings = {
+        "\"\\U00110000\"",
+        "\"\\UFFFFFFFF\"",
+        "\"\\q\"",
+        "{[a]: b}",
+        "!<%zz> a",
+        "|0\n a",
+        "'a",
+        "a: b",
+        "@a"
+      })
   void brokenYamlIsRefusedAtAPlace(String value) {
-    assertThatThrownBy(() -> read("it: " + value)).isInstanceOf(BadInputException.class).hasMessageStartingWith("f.yaml:2:");
+    assertThatThrownBy(() -> read("it: " + value))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageStartingWith("f.yaml:2:");
   }
 
-  @Test void jsonMayBeIndentedWithTabs() {
+  @Test
+  void jsonMayBeIndentedWithTabs() {
     Board board =
         Texts.board(
             "{\n\t\"$schema\": \"x\",\n\t\"segcom\":1,\n\t\"parts\": {\"u\": {\"type\":\t\"AY0438\"}}\n}");
