@@ -12,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -86,6 +88,27 @@ class SegmentAndGraphicBoardsTest {
               - expect-image: ["%s#"]
             """
                 .formatted("0".repeat(62), ".".repeat(63)))
+        .exits(0);
+  }
+
+  /** The digit table of the AY0438 datasheet's example program, with segment a in bit 0. */
+  @Test
+  void printedDigitsHaveTheDatasheetsShapesAndLeaveTheOthersAlone() throws IOException {
+    String dots =
+        IntStream.of(0x3F, 0x06, 0x5B, 0x4F, 0x66, 0x6D, 0x7D, 0x07, 0x7F, 0x6F, 0xC0, 0x00)
+            .flatMap(shape -> IntStream.range(0, 8).map(bit -> shape >> bit & 1))
+            .mapToObj(bit -> bit == 1 ? "#" : ".")
+            .collect(Collectors.joining());
+    run(
+            "digits-chain",
+            """
+            set: { chips: 3 }
+            steps:
+              - print: "0188456789-."
+              - print: { column: 2, text: "23" }
+              - expect-image: ["%s"]
+            """
+                .formatted(dots))
         .exits(0);
   }
 
@@ -194,6 +217,8 @@ class SegmentAndGraphicBoardsTest {
         "meter-8        | write: 16                              | 0 to 15",
         "meter-8        | write: { address: 15, bytes: [1, 2] }  | needs 15 to 16",
         "meter-8        | read: status                           | no status",
+        "digits-4       | print: 12345                           | the glass has 4",
+        "digits-4       | print: W                               | cannot show",
         "digits-4       | command: 1                             | has no step command",
         "graphic-128x64 | command: { chip: 2, bytes: 0x3F }      | chips are 0 to 1",
         "graphic-128x64 | write: { address: 2, bytes: 1 }        | no address lines"

@@ -1,9 +1,13 @@
 package segcom.internal.scenarios.host.segments;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import segcom.internal.part.Bitmap;
+import segcom.internal.part.Face;
 import segcom.internal.scenarios.host.Host;
 import segcom.internal.scenarios.host.Rig;
 import segcom.internal.scenarios.script.Step;
@@ -11,6 +15,7 @@ import segcom.internal.scenarios.script.Step;
 /** What the firmware means a segments glass to show. A print changes only its own digits. */
 final class SegmentBuffer {
   private final Rig rig;
+  private Bitmap shown = new Bitmap(0, 1);
 
   SegmentBuffer(Rig rig) {
     this.rig = rig;
@@ -18,10 +23,53 @@ final class SegmentBuffer {
 
   /** What to do for a step that changes the picture, given how to send a whole one. */
   Optional<Consumer<Host>> action(Step step, BiConsumer<Host, Bitmap> send) {
+    return change(step)
+        .map(
+            change ->
+                host ->
+                    host.then(
+                        () -> {
+                          shown = change.get();
+                          send.accept(host, shown);
+                        }));
+  }
+
+  private Optional<Supplier<Bitmap>> change(Step step) {
     if (step instanceof Step.ShowImage show) {
       Bitmap dots = show.picture().fit(rig.face().width(), 1);
-      return Optional.of(host -> host.then(() -> send.accept(host, dots)));
+      return Optional.of(() -> dots);
     }
-    return Optional.empty();
+    return step instanceof Step.Print print ? Optional.of(print(print)) : Optional.empty();
+  }
+
+  private Supplier<Bitmap> print(Step.Print print) {
+    if (!(rig.face().pattern() instanceof Face.Segments glass)) {
+      throw new IllegalArgumentException("this host prints only on a segments glass");
+    }
+    if (print.row() != 0 || print.text().contains("\n")) {
+      throw new IllegalArgumentException("a segments glass has only row 0");
+    }
+    List<Face.Segment> segments = glass.segments();
+    List<Set<String>> digits = DigitShapes.spell(print.text());
+    int room = segments.stream().mapToInt(Face.Segment::digit).max().orElse(-1) + 1;
+    if ((long) print.column() + digits.size() > room) {
+      throw new IllegalArgumentException(
+          "the text takes %d digits from column %d, and the glass has %d"
+              .formatted(digits.size(), print.column(), room));
+    }
+    return () -> overlay(segments, digits, print.column());
+  }
+
+  private Bitmap overlay(List<Face.Segment> segments, List<Set<String>> digits, int column) {
+    Bitmap dots = new Bitmap(segments.size(), 1);
+    for (int x = 0; x < segments.size(); x++) {
+      int place = segments.get(x).digit() - column;
+      boolean covered = place >= 0 && place < digits.size();
+      boolean wasDark = x < shown.width() && shown.isDark(x, 0);
+      if (covered ? digits.get(place).contains(segments.get(x).name()) : wasDark) {
+        dots.darken(x, 0);
+      }
+    }
+    return dots;
   }
 }
