@@ -201,11 +201,13 @@ final class TimingChecker {
     } else {
       severity = check.limit.isConfirmed() ? Severity.ERROR : Severity.WARNING;
     }
+    // A replay orders the changes of one sample by picoseconds, which nobody measured.
+    long shown = harness.conditions().samplePeriod() >= 10 ? (measured + 5) / 10 * 10 : measured;
     harness
         .journal()
         .report(
             List.of(check, severity),
             time,
-            () -> check.finding(harness, severity, time, measured, from, to));
+            () -> check.finding(harness, severity, time, shown, from, to));
   }
 }
