@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import segcom.chip.Description;
 import segcom.chip.Edge;
 import segcom.chip.Level;
@@ -51,11 +52,19 @@ final class Protocol {
 
   final long[] fallsAfter = new long[2 * Long.SIZE];
 
+  /** The ports that say by themselves that an access is a read. */
+  private final long directions;
+
   /** By part, the ports on each of its logic wires. */
   private final Map<Integer, long[]> joined = new TreeMap<>();
 
   Protocol(Rig rig) {
     Circuit circuit = rig.board().circuit();
+    directions =
+        Stream.of("RW", "RD")
+            .filter(rig.ports()::has)
+            .mapToLong(port -> rig.ports().pin(port).mask())
+            .sum();
     for (Board.Port port : rig.board().ports()) {
       for (Circuit.Terminal terminal : circuit.wires().get(port.wire()).terminals()) {
         long[] ports = joined.computeIfAbsent(terminal.part(), part -> new long[Long.SIZE]);
@@ -84,14 +93,21 @@ final class Protocol {
     for (Description.When rule : roles.description().outputsWhen()) {
       long control = 0;
       long levels = 0;
+      boolean gated = false;
       for (Level level : rule.condition()) {
         control |= on(ports, level.pin().mask());
+        gated |= on(ports, level.pin().mask()) == 0 && (level.pin().mask() & roles.tied()) == 0;
         levels |= level.high() ? on(ports, level.pin().mask()) : 0;
       }
       long answer = on(ports, rule.pin().mask());
-      if (roles.mayHold(rule.condition()) && control != 0 && answer != 0) {
+      if (answer == 0 || !roles.mayHold(rule.condition()) || roles.holds(rule.condition())) {
+        continue;
+      }
+      answers |= answer;
+      // Where glue logic hides a part of the condition, the rest must still tell a read from a
+      // write.
+      if (!gated || (control & directions) != 0) {
         found.add(new Read(control, levels, answer));
-        answers |= answer;
       }
     }
     outputs |= on(ports, roles.outputs()) & ~answers;

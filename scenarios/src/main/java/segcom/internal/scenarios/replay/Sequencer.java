@@ -96,12 +96,13 @@ final class Sequencer {
 
   /**
    * A capture does not show when the host took the bus back after a read, and the chip holds it for
-   * a while. So it stays released until the next write starts.
+   * a while. So it stays released until the next write starts, if a port shows that.
    */
   private void followReads() {
     long moved = (seen ^ levels) & ~unknown;
     seen ^= moved;
-    if ((moved & ((seen & protocol.risingStrobes) | (~seen & protocol.fallingStrobes))) != 0) {
+    long started = moved & ((seen & protocol.risingStrobes) | (~seen & protocol.fallingStrobes));
+    if (started != 0 || (protocol.risingStrobes | protocol.fallingStrobes) == 0) {
       released = 0;
     }
     for (Protocol.Read read : protocol.reads) {
