@@ -99,7 +99,7 @@ final class CsvCapture extends Capture {
       }
       String line = Encoding.decode(text.bytes, text.at, end);
       if (Character.isDigit(text.bytes[text.at]) || !CsvHeader.isRemark(line.strip())) {
-        take(CsvHeader.cells(line, header.separator));
+        take(CsvHeader.cells(line, header.separator, routes.length));
         lastRow = Arrays.copyOfRange(text.bytes, text.at, end + 1);
       }
       text.at = end + 1;
@@ -119,7 +119,7 @@ final class CsvCapture extends Capture {
   private void take(List<String> cells) {
     if (cells.size() != routes.length) {
       throw new IllegalArgumentException(
-          "the row has " + cells.size() + " cells, and the table " + routes.length + " columns");
+          "the table has " + routes.length + " columns, and this row " + cells.size());
     }
     long newLevels = 0;
     long newUnknown = -1;

@@ -27,6 +27,8 @@ final class CsvHeader {
       Pattern.compile(
           "time(?:stamp)?[ _]*(?:[\\[(]? ?([mun\u00b5\u03bcp]?)s(?:ec|econds)? ?[])]?)?"
               + "|(|milli|micro|nano|pico)seconds|(samples?)");
+  private static final Pattern SPREADSHEET_ERROR =
+      Pattern.compile("#(#+|N/A|[A-Z/0]+[!?])\"?[,;|\t]");
   private static final Pattern LEVELS = Pattern.compile("[01][01,;|\t\" ]*");
 
   /** One for each column. */
@@ -77,13 +79,13 @@ final class CsvHeader {
   /** Whether a line is a comment or an empty row, also after a spreadsheet has quoted it. */
   static boolean isRemark(String line) {
     String bare = line.startsWith("\"") ? line.substring(1) : line;
-    return bare.startsWith("#")
+    return (bare.startsWith("#") && !SPREADSHEET_ERROR.matcher(bare).lookingAt())
         || bare.matches("; ?\\p{Alpha}.*")
         || bare.chars().allMatch(c -> c <= ' ' || ",;|\"".indexOf(c) >= 0);
   }
 
-  /** A line's cells, without quotes, outer blanks, or empty cells at its end. */
-  static List<String> cells(String line, char separator) {
+  /** A line's cells, without quotes, outer blanks, or empty cells beyond some columns. */
+  static List<String> cells(String line, char separator, int columns) {
     List<String> cells = new ArrayList<>();
     StringBuilder cell = new StringBuilder();
     boolean quoted = false;
@@ -95,10 +97,10 @@ final class CsvHeader {
         cells.add(cell.toString().strip());
         cell.setLength(0);
       } else {
-        cell.append(c == '\u00a0' ? ' ' : c);
+        cell.append(c);
       }
     }
-    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+    while (cells.size() > columns && cells.get(cells.size() - 1).isEmpty()) {
       cells.remove(cells.size() - 1);
     }
     return cells;
@@ -112,12 +114,12 @@ final class CsvHeader {
     Matcher listed = CHANNELS.matcher(line);
     Matcher declared = RATE.matcher(line);
     if (listed.find()) {
-      channels = cells(listed.group(1).replace("\"", "").replaceAll("[;\t|]", ","), ',');
+      channels = cells(listed.group(1).replace("\"", "").replaceAll("[;\t|]", ","), ',', 0);
     } else if (declared.find()) {
       rate = Optional.of(Rate.parse(declared.group(1)));
     } else if (!isRemark(line)) {
       separator = separatorOf(line);
-      names = cells(line, separator);
+      names = cells(line, separator, 0);
       findTime();
     }
   }

@@ -35,12 +35,13 @@ final class Encoding {
     return in;
   }
 
-  /** Text in UTF-8, or else in Windows-1252. */
+  /** Text in UTF-8, or else in Windows-1252, with plain spaces for no-break ones. */
   static String decode(byte[] bytes, int from, int to) {
     String text = new String(bytes, from, to - from, UTF_8);
-    return text.indexOf('\ufffd') < 0
-        ? text
-        : new String(bytes, from, to - from, Charset.forName("windows-1252"));
+    if (text.indexOf('\ufffd') >= 0) {
+      text = new String(bytes, from, to - from, Charset.forName("windows-1252"));
+    }
+    return text.replace('\u00a0', ' ').replace('\u202f', ' ');
   }
 
   /** A capture's words for a message or a name: they must not steer a terminal. */

@@ -5,6 +5,8 @@ import static segcom.chip.Time.us;
 import static segcom.internal.scenarios.capture.Recordings.assertRefused;
 import static segcom.internal.scenarios.capture.Recordings.read;
 
+import java.io.ByteArrayInputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,6 +87,16 @@ class CsvCaptureTest {
   }
 
   @Test
+  void aColumnThatNoPortFollowsMayHoldAnything() {
+    byte[] table = "Time [ns],E,Remarks\n0,0,idle\n5,1,\n".getBytes(StandardCharsets.UTF_8);
+    try (Capture capture = Capture.open("bus", new ByteArrayInputStream(table))) {
+      capture.follow(new Wire(capture.signals().get(0), 0), 0);
+      assertThat(capture.next() && capture.next()).isTrue();
+      assertThat(capture.levels()).isEqualTo(1);
+    }
+  }
+
+  @Test
   void ofRowsWithOneTimeTheLastCounts() {
     assertThat(read("Time [ns],E\n0,0\n5,1\n5,X\n").changes()).containsExactly("0 0", "5000 x");
   }
@@ -105,7 +117,8 @@ class CsvCaptureTest {
     assertRefused(TIMED + "1, 0, 0\n", "bus:6: time runs backwards");
     assertRefused(TIMED + "soon, 0, 0\n", "bus:6: 'soon' is not a time");
     assertRefused(TIMED + "5000, 3.3, 0\n", "bus:6: '3.3' in the column 'RS' is not 0 or 1");
-    assertRefused(TIMED + "5000,5, 0, 0\n", "bus:6: the row has 4 cells, and the table 3 columns");
+    assertRefused(TIMED + "5000,5, 0, 0\n", "bus:6: the table has 3 columns, and this row 4");
+    assertRefused(TIMED + "#VALUE!, 0, 0\n", "bus:6: '#VALUE!' is not a time");
     assertRefused(TIMED + "1e99, 0, 0\n", "bus:6: a capture may last at most");
     assertRefused("RS,E\n0,1\n", "bus:2: there is no column such as 'Time [s]'");
   }
