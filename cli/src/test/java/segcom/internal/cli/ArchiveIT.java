@@ -92,6 +92,13 @@ class ArchiveIT {
   }
 
   @Test
+  void theLauncherAddsTheJarsOfSegcomClasspath() throws Exception {
+    ProcessBuilder run = segcom("run", "seven.yaml", "--strict");
+    run.environment().put("SEGCOM_CLASSPATH", OwnChip.build(folder).toString());
+    assertThat(finish(run.start()).exits(0).err()).isEmpty();
+  }
+
+  @Test
   void anInterruptedLoadTestKeepsItsReportSoFar() throws Exception {
     Invocation run =
         interrupt(

@@ -4,14 +4,23 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class LayoutTest {
+  private static final Set<JavaModifier> VISIBLE =
+      Set.of(JavaModifier.PUBLIC, JavaModifier.PROTECTED);
   private static final JavaClasses MAIN =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -82,6 +91,24 @@ class LayoutTest {
         .should()
         .resideInAnyPackage("segcom.chip", "segcom.api", "segcom.internal..")
         .check(MAIN);
+  }
+
+  @Test
+  void theApiShowsNoTypeButItsOwnTheChipInterfacesAndJavas() {
+    List<JavaClass> shown = new ArrayList<>();
+    for (JavaClass type : MAIN.getPackage("segcom.api").getClasses()) {
+      if (type.getModifiers().contains(JavaModifier.PUBLIC)) {
+        shown.addAll(type.getAllRawSuperclasses());
+        shown.addAll(type.getAllRawInterfaces());
+        type.getMembers().stream()
+            .filter(member -> !Collections.disjoint(member.getModifiers(), VISIBLE))
+            .forEach(member -> shown.addAll(member.getAllInvolvedRawTypes()));
+      }
+    }
+    assertThat(shown)
+        .extracting(JavaClass::getPackageName)
+        .contains("segcom.api")
+        .allMatch(name -> name.matches("java\\..*|segcom\\.(api|chip)"));
   }
 
   @Test
