@@ -55,6 +55,8 @@ public final class Main {
     commands.put("load", new LoadCommand(console));
     commands.put("check", new CheckCommand(console));
     commands.put("init", new InitCommand(console));
+    commands.put("list", new ListCommand(console));
+    commands.put("describe", new DescribeCommand(console));
     commands.put("node", new NodeCommand(console));
     return commands;
   }
