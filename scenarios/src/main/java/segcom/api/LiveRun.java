@@ -13,7 +13,6 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutionException;
-import java.util.stream.Stream;
 import segcom.chip.Pin;
 import segcom.internal.netlist.Circuit;
 import segcom.internal.part.Event;
@@ -110,7 +109,7 @@ final class LiveRun {
 
   List<Cause> causes() {
     catchUp(false);
-    return Cause.of(circuit, Stream.concat(wiring.stream(), findings.stream()).toList());
+    return Cause.of(circuit, wiring, findings);
   }
 
   void close() {

@@ -42,6 +42,10 @@ public record Finding(
     return new Finding(rule, severity, part, pin, time, count, message, miss, also);
   }
 
+  public Finding withVerdict(Severity severity, String message) {
+    return new Finding(rule, severity, part, pin, time, count, message, miss, also);
+  }
+
   /** The part and pin, as a board file writes them. */
   public String site() {
     return pin.isEmpty() ? part : part + "." + pin;
