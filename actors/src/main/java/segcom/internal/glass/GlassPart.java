@@ -6,6 +6,7 @@ import static segcom.chip.Time.ms;
 import java.util.ArrayList;
 import java.util.List;
 import segcom.internal.part.Bitmap;
+import segcom.internal.part.Event;
 import segcom.internal.part.Face;
 import segcom.internal.part.Frame;
 import segcom.internal.part.Harness;
@@ -98,6 +99,9 @@ final class GlassPart implements Part {
   public void inspect(long time) {
     fill(time);
     shoot(time, Frame.FILM, true);
+    Matrix first = matrices.get(0);
+    long period = first.scan.longest(time);
+    harness.journal().add(new Event.Refresh(time, harness.name(), period, first.area.rows()));
   }
 
   private void fill(long time) {

@@ -121,12 +121,18 @@ final class Scan {
 
   /** The longest scan of any row, or the last such figure if none recurs now. */
   long period(long now) {
+    long longest = longest(now);
+    period = longest > 0 ? longest : period;
+    return period;
+  }
+
+  /** The longest scan of any row that recurs, or 0. */
+  long longest(long now) {
     long longest = 0;
     for (int row = 0; row < latest.length; row++) {
       longest = Math.max(longest, recurs(row, now) ? latest[row] - previous[row] : 0);
     }
-    period = longest > 0 ? longest : period;
-    return period;
+    return longest;
   }
 
   /** The earliest time that a picture from now on can depend on. */

@@ -4,7 +4,14 @@ import java.util.Map;
 
 /** Something that a part tells the observers of a run. */
 public sealed interface Event
-    permits Frame, Finding, Event.Note, Event.State, Event.Change, Event.Cue, Event.Answer {
+    permits Frame,
+        Finding,
+        Event.Note,
+        Event.State,
+        Event.Refresh,
+        Event.Change,
+        Event.Cue,
+        Event.Answer {
   long time();
 
   /** The name of the part that it is about. */
@@ -21,6 +28,13 @@ public sealed interface Event
 
   /** A chip's registers and RAM, when the run is inspected. */
   record State(long time, String part, Map<String, String> registers) implements Event {}
+
+  /**
+   * How a glass is being scanned, when the run is inspected.
+   *
+   * @param period the time from one selection of a row to its next, or 0 if no row recurs
+   */
+  record Refresh(long time, String part, long period, int rows) implements Event {}
 
   /**
    * A new level on a probed wire.

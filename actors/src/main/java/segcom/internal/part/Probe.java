@@ -13,7 +13,15 @@ import segcom.internal.signal.Logic;
 public final class Probe implements Model {
   private final Description description;
 
+  private final long from;
+
   public Probe(int wires) {
+    this(wires, 0);
+  }
+
+  /** A probe that may leave out changes before a time, but never a wire's last one before it. */
+  public Probe(int wires, long from) {
+    this.from = from;
     Pinout pinout = new Pinout();
     pinout.electrodes("P0.." + (wires - 1), "the wires to watch");
     description = Description.of("probe", "Records levels", pinout).build();
@@ -26,7 +34,7 @@ public final class Probe implements Model {
 
   @Override
   public Part create(Harness harness) {
-    return new Recorder(harness, description.pins().get(0).width());
+    return new Recorder(harness, description.pins().get(0).width(), from);
   }
 
   private static final class Recorder implements Part {
@@ -34,8 +42,11 @@ public final class Probe implements Model {
     private final char[] symbols;
     private final int[] millivolts;
 
-    Recorder(Harness harness, int wires) {
+    private final long from;
+
+    Recorder(Harness harness, int wires, long from) {
       this.harness = harness;
+      this.from = from;
       symbols = new char[wires];
       millivolts = new int[wires];
       Arrays.fill(symbols, 'z');
@@ -60,7 +71,7 @@ public final class Probe implements Model {
           long first64 = tap.isDrive() ? input.peek(1) : 0;
           long next64 = tap.isDrive() ? input.peek(2) : 0;
           input.take();
-          if (input.next() != time) {
+          if (input.next() != time && input.next() >= Math.min(from, horizon)) {
             record(time, tap, input.value(), first64, next64);
           }
         }

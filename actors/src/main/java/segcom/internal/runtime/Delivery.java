@@ -4,6 +4,7 @@ import akka.actor.typed.ActorRef;
 import akka.actor.typed.Behavior;
 import akka.actor.typed.javadsl.Behaviors;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import segcom.internal.part.Event;
 
@@ -20,6 +21,17 @@ public record Delivery(
 
   public void acknowledge() {
     supervisor.tell(new Supervisor.Acknowledged(until, last));
+  }
+
+  /**
+   * Asks each chip for its state and each glass for a frame, at whatever time the run has reached.
+   *
+   * @return completes once the observers have seen them, and never if the run ends first
+   */
+  public CompletableFuture<Boolean> inspect() {
+    CompletableFuture<Boolean> done = new CompletableFuture<>();
+    supervisor.tell(new Supervisor.Advance(0, true, done));
+    return done;
   }
 
   /** An observer that hands each delivery to plain code, on an actor of its own. */

@@ -113,6 +113,7 @@ class CodecTest {
             new Frame(9, "glass", 1, face, Bitmap.noise(70, 1, 2), volts),
             new Frame(9, "glass", 2, face, new Bitmap(70, 1), null),
             new Event.State(10, "lcd", Map.of("AC", "0x40")),
+            new Event.Refresh(10, "glass", 14_000, 240),
             new Event.Change(11, "probe", 3, 'v', -12_000));
     Journal.Page page =
         new Journal.Page(

@@ -46,6 +46,10 @@ final class CaptureOptions {
       description = "The analyser's rate, such as 24MHz, if the capture does not give it.")
   private @Nullable String rate;
 
+  boolean areGiven() {
+    return !map.isEmpty() || !tie.isEmpty() || at != null || cold || rate != null;
+  }
+
   ReplayJob job(String board, List<Setting> set, Path capture) {
     return new ReplayJob(
         board,

@@ -52,6 +52,7 @@ public final class Main {
     commands.put("run", new RunCommand(console));
     commands.put("replay", new ReplayCommand(console));
     commands.put("sweep", new SweepCommand(console));
+    commands.put("view", new ViewCommand(console));
     commands.put("load", new LoadCommand(console));
     commands.put("check", new CheckCommand(console));
     commands.put("init", new InitCommand(console));

@@ -6,16 +6,20 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import segcom.chip.Severity;
 import segcom.internal.part.AtomicFile;
+import segcom.internal.part.Finding;
 import segcom.internal.part.Frame;
 import segcom.internal.scenarios.report.JsonReport;
 import segcom.internal.scenarios.report.JunitReport;
 import segcom.internal.scenarios.report.Results;
 import segcom.internal.scenarios.run.Examiner;
 import segcom.internal.scenarios.run.Failure;
+import segcom.internal.scenarios.run.Plan;
 import segcom.internal.scenarios.run.Verdict;
 import segcom.internal.viewer.picture.ContactSheet;
 import segcom.internal.viewer.picture.Difference;
@@ -35,8 +39,8 @@ final class OutputFiles {
   }
 
   /** Returns a line for each file that no flag named. */
-  List<String> write(Results results, JsonReport.More more) {
-    List<Frame> frames = results.verdicts().get(0).outcome().frames();
+  List<String> write(Results results, List<Frame> frames, List<Plan> plans, JsonReport.More more) {
+    write(options.html, out -> Viewing.report(results, plans, out));
     write(options.report, out -> JsonReport.write(results, more, out));
     write(options.junit, out -> JunitReport.write(results, out));
     write(options.pbm, out -> Pbm.write(frames, out));
@@ -69,9 +73,16 @@ final class OutputFiles {
               ? List.of(verdict.name())
               : entry.values().stream().map(value -> value.name() + " = " + value.value()).toList();
       String line = Summary.brief(verdict, results.strict());
+      String why =
+          verdict.findings().stream()
+              .filter(
+                  finding -> finding.severity() != Severity.NOTE && !verdict.isExpected(finding))
+              .min(Comparator.comparing(Finding::severity))
+              .map(Finding::toString)
+              .orElse("");
       sheet.add(
           new ContactSheet.Entry(
-              labels, verdict.passed(results.strict()), line, verdict.outcome().frames()));
+              labels, verdict.passed(results.strict()), line, why, verdict.outcome().frames()));
     }
     return sheet;
   }

@@ -29,6 +29,18 @@ final class OutputOptions {
   @Nullable Path pbm;
 
   @Option(
+      names = "--gif",
+      paramLabel = "FILE",
+      description = "The whole run as an animation, with the crystal's response time.")
+  @Nullable Path gif;
+
+  @Option(
+      names = "--html",
+      paramLabel = "FILE",
+      description = "One page with the pictures, the differences, and the findings' waveforms.")
+  @Nullable Path html;
+
+  @Option(
       names = "--diff",
       paramLabel = "FILE",
       description =
@@ -54,17 +66,22 @@ final class OutputOptions {
 
   /** The files that were asked for. */
   List<Path> files() {
-    return Stream.of(png, pbm, diff, report, junit, trace.vcd).filter(Objects::nonNull).toList();
+    return Stream.of(png, pbm, gif, html, diff, report, junit, trace.vcd)
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   /** Whether an output needs more of a run than its verdict. */
   boolean followsARun() {
-    return trace.vcd != null || trace.log;
+    return gif != null || trace.vcd != null || trace.log;
   }
 
   /** Refuses, before any run starts, what could not be written after it. */
   void validate(int runs) {
     trace.validate(runs);
+    if (runs > 1 && gif != null) {
+      throw Place.flag("--gif").error("it follows one run, and there are " + runs);
+    }
     if (runs > 1 && pbm != null) {
       throw Place.flag("--pbm")
           .error("it holds one run's picture, and there are " + runs + "; use --png");

@@ -1,8 +1,10 @@
 package segcom.internal.cli;
 
 import akka.actor.typed.Behavior;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import segcom.internal.part.Frame;
@@ -14,7 +16,12 @@ import segcom.internal.scenarios.run.Plan;
 import segcom.internal.scenarios.run.Runner;
 import segcom.internal.scenarios.run.Verdict;
 import segcom.internal.topology.Setting;
+import segcom.internal.viewer.Screen;
+import segcom.internal.viewer.Viewer;
+import segcom.internal.viewer.picture.Gif;
+import segcom.internal.viewer.terminal.LivePicture;
 import segcom.internal.viewer.terminal.TerminalPicture;
+import segcom.internal.viewer.terminal.Window;
 
 /** Carries out a command's plans, writes its outputs and prints what came of them. */
 final class Session {
@@ -35,8 +42,23 @@ final class Session {
 
   int runOne(Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
     options.validate(1);
-    Verdict verdict = options.trace.run(runner, plan, settings, observers, console::out);
-    return finish(Results.of(verdict, options.strict), json -> {}, List.of());
+    Screen screen = new Screen();
+    Verdict verdict;
+    // The lines of a log would scroll a live picture away.
+    Supplier<Window> window = options.trace.log ? () -> Window.PIPE : console.window();
+    try (Gif gif = options.gif == null ? null : new Gif(options.gif);
+        LivePicture live = new LivePicture(screen, window, console::draw)) {
+      List<Behavior<Delivery>> all = new ArrayList<>(observers);
+      all.add(Viewer.create(screen, gif));
+      Settings filmed = gif == null ? settings : Viewer.filming(settings, gif);
+      live.start();
+      verdict = options.trace.run(runner, plan, filmed, all, console::out);
+      if (gif != null) {
+        gif.commit(screen.scene().frames());
+      }
+    }
+    Results results = Results.of(verdict, options.strict);
+    return finish(results, screen.scene().frames(), List.of(plan), json -> {}, List.of());
   }
 
   /**
@@ -52,10 +74,8 @@ final class Session {
         IntStream.range(0, plans.size())
             .mapToObj(i -> new Results.Entry(values.apply(i), verdicts.get(i)))
             .toList();
-    return finish(
-        new Results(name, kind, entries, options.strict, System.nanoTime() - started),
-        json -> {},
-        List.of());
+    Results results = new Results(name, kind, entries, options.strict, System.nanoTime() - started);
+    return finish(results, verdicts.get(0).outcome().frames(), plans, json -> {}, List.of());
   }
 
   /**
@@ -63,11 +83,24 @@ final class Session {
    * Returns the exit status.
    */
   int finish(Results results, JsonReport.More more, List<String> lines) {
+    return finish(results, results.verdicts().get(0).outcome().frames(), List.of(), more, lines);
+  }
+
+  /**
+   * @param frames the first run's final picture
+   * @param plans of the runs that can be repeated for their waveforms
+   */
+  private int finish(
+      Results results,
+      List<Frame> frames,
+      List<Plan> plans,
+      JsonReport.More more,
+      List<String> lines) {
     // The files come first, so that a closed pipe does not cost them.
     List<String> written =
-        new OutputFiles(options).write(results, more.with(JsonReport.nodes(runner.nodes())));
+        new OutputFiles(options)
+            .write(results, frames, plans, more.with(JsonReport.nodes(runner.nodes())));
     if (results.kind() == Results.Kind.SINGLE) {
-      List<Frame> frames = results.verdicts().get(0).outcome().frames();
       console.draw(TerminalPicture.draw(frames, console.window().get()));
     }
     Summary.lines(results, Stream.concat(written.stream(), lines.stream()).toList())

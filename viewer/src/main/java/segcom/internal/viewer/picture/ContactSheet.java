@@ -12,6 +12,8 @@ public final class ContactSheet {
   private static final int GLASS_WIDTH = 640;
   private static final int LEAST_WIDTH = 360;
   private static final long MOST_PIXELS = 12_000_000;
+  private static final int MOST_EXPLAINED = 16;
+  private static final int MOST_LINES = 6;
   private static final int LETTER = 2;
   private static final int LINE = LETTER * (Lettering.HEIGHT + 2);
   private static final int GREEN = 0x17703A;
@@ -21,9 +23,11 @@ public final class ContactSheet {
    *
    * @param labels lines that say what was varied
    * @param verdict a line in green or red, such as the first finding's rule
+   * @param why the reason at more length, which a sheet of a few runs has room for
    * @param frames each glass's last frame; there may be none
    */
-  public record Entry(List<String> labels, boolean passed, String verdict, List<Frame> frames) {}
+  public record Entry(
+      List<String> labels, boolean passed, String verdict, String why, List<Frame> frames) {}
 
   private ContactSheet() {}
 
@@ -37,12 +41,16 @@ public final class ContactSheet {
     int height = 0;
     int lines = 0;
     for (Entry entry : entries) {
-      lines = Math.max(lines, entry.labels().size() + 1);
       if (!entry.frames().isEmpty()) {
         Desk desk = desk(shades(entry), entries.size());
         width = Math.max(width, desk.width());
         height = Math.max(height, desk.height());
       }
+    }
+    int room = entries.size() > MOST_EXPLAINED ? 0 : MOST_LINES;
+    for (Entry entry : entries) {
+      int why = Lettering.wrap(entry.why(), width / LETTER, room).size();
+      lines = Math.max(lines, entry.labels().size() + 1 + why);
     }
     Grid grid = Grid.of(entries.size());
     int cellHeight = height + LINE / 2 + lines * LINE + GAP;
@@ -61,6 +69,10 @@ public final class ContactSheet {
         top += LINE;
       }
       sheet.write(entry.verdict(), left, top, width, LETTER, entry.passed() ? GREEN : Sheet.RED);
+      for (String line : Lettering.wrap(entry.why(), width / LETTER, room)) {
+        top += LINE;
+        sheet.write(line, left, top, width, LETTER, Sheet.TEXT);
+      }
     }
     return sheet.image;
   }

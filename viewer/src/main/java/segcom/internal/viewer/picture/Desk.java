@@ -45,7 +45,8 @@ public final class Desk {
     return draw(shades, MOST_PIXELS);
   }
 
-  static BufferedImage draw(List<Shade> shades, long pixels) {
+  /** The same in about so many pixels at most, or else in one for each dot. */
+  public static BufferedImage draw(List<Shade> shades, long pixels) {
     int width = shades.size() == 1 ? FULL_WIDTH : FULL_WIDTH * 2 / 3;
     Desk desk = new Desk(shades, width, pixels, 2, true);
     Sheet sheet = new Sheet(desk.width() + 2 * MARGIN, desk.height() + 2 * MARGIN);

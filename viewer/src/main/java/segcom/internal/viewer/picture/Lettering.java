@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,25 @@ final class Lettering {
       end--;
     }
     return text.substring(0, end) + "…";
+  }
+
+  /** The text in lines of so many dots. The last line allowed takes all that is left. */
+  static List<String> wrap(String text, int width, int mostLines) {
+    List<String> lines = new ArrayList<>();
+    if (text.isBlank() || mostLines == 0) {
+      return lines;
+    }
+    String line = "";
+    for (String word : text.strip().split("\\s+", -1)) {
+      String longer = line.isEmpty() ? word : line + " " + word;
+      if (!line.isEmpty() && lines.size() < mostLines - 1 && width(longer) > width) {
+        lines.add(line);
+        longer = word;
+      }
+      line = longer;
+    }
+    lines.add(line);
+    return lines;
   }
 
   /** The text's dots as squares of a size, from a top left corner. */

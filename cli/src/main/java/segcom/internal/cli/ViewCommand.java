@@ -1,0 +1,117 @@
+package segcom.internal.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import segcom.internal.part.BadInputException;
+import segcom.internal.part.Settings;
+import segcom.internal.scenarios.replay.Replay;
+import segcom.internal.scenarios.run.Job;
+import segcom.internal.scenarios.run.LocalRunner;
+import segcom.internal.scenarios.run.Plan;
+import segcom.internal.scenarios.run.ScenarioJob;
+import segcom.internal.topology.Place;
+import segcom.internal.topology.Source;
+import segcom.internal.viewer.web.Server;
+import segcom.internal.viewer.web.Subject;
+
+@Command(
+    name = "view",
+    description =
+        "Shows a scenario or a capture live in the browser, and reruns it when it is saved.",
+    footer = {
+      "%nExamples:",
+      "  segcom view stn-320x240",
+      "  segcom view text-16x2 capture.sr --port 8080"
+    })
+final class ViewCommand implements Subcommand {
+  private static final int LAST_PORT = 65535;
+
+  private final Console console;
+
+  @Parameters(
+      index = "0",
+      paramLabel = "SCENARIO|BOARD",
+      description = "A scenario file or a stock board's demonstration; before a capture, a board.")
+  private String name = "";
+
+  @Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "CAPTURE",
+      description = "A capture to play on the board.")
+  private @Nullable Path capture;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The port on 127.0.0.1 (default: a free one).")
+  private int port;
+
+  @Option(names = "--strict", description = "Fail on warnings too.")
+  private boolean strict;
+
+  @Mixin private CaptureOptions playing = new CaptureOptions();
+  @Mixin private SetOptions set = new SetOptions();
+  @Mixin private EngineOptions engine = new EngineOptions();
+
+  ViewCommand(Console console) {
+    this.console = console;
+  }
+
+  @Override
+  public int run() {
+    if (port < 0 || port > LAST_PORT) {
+      throw Place.flag("--port").error("a port is from 0 to " + LAST_PORT);
+    }
+    Job job = job();
+    CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
+    try (LocalRunner runner = engine.localRunner();
+        Server server = new Server(runner.engine(), opening -> load(job, runner, opening), port)) {
+      Signals.onSignal(() -> interrupted.complete(true));
+      console.out("Open " + server.address() + " (Ctrl-C ends it)");
+      interrupted.join();
+    }
+    return Main.PASSED;
+  }
+
+  private Job job() {
+    if (capture == null) {
+      if (playing.areGiven()) {
+        throw new BadInputException("options for a capture need one: segcom view BOARD CAPTURE");
+      }
+      return new ScenarioJob(name, set.settings());
+    }
+    if (capture.equals(Replay.STANDARD_INPUT)
+        || (Files.exists(capture) && !Viewing.isFile(capture))) {
+      throw Place.flag("CAPTURE").error("the page plays it many times, so it has to be a file");
+    }
+    return playing.job(name, set.settings(), capture);
+  }
+
+  private Subject.Take load(Job job, LocalRunner runner, Consumer<Path> opening) {
+    Plan plan =
+        job.plan(
+            file -> {
+              opening.accept(file);
+              return Source.DISK.open(file);
+            });
+    return new Subject.Take(
+        plan.name(),
+        plan.board().name(),
+        plan.circuit(),
+        viewer -> {
+          LocalRunner.Started started = runner.lead(plan, Settings.DEFAULT, List.of(viewer));
+          return new Subject.Judged(
+              started.run(),
+              started.verdict().thenApply(verdict -> Viewing.result(plan.name(), verdict, strict)));
+        });
+  }
+}

@@ -1,0 +1,79 @@
+package segcom.internal.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.scenarios.replay.Replay;
+import segcom.internal.scenarios.report.Results;
+import segcom.internal.scenarios.run.Examiner;
+import segcom.internal.scenarios.run.Failure;
+import segcom.internal.scenarios.run.Plan;
+import segcom.internal.scenarios.run.ReplayJob;
+import segcom.internal.scenarios.run.Verdict;
+import segcom.internal.viewer.Result;
+import segcom.internal.viewer.report.HtmlReport;
+
+/** Puts verdicts into the viewer's terms, as the viewer knows nothing of scenarios. */
+final class Viewing {
+  private Viewing() {}
+
+  /**
+   * Writes the HTML report.
+   *
+   * @param plans one for each run, or none if the runs are not to be repeated for waveforms
+   */
+  static void report(Results results, List<Plan> plans, OutputStream out) throws IOException {
+    List<HtmlReport.Entry> entries = new ArrayList<>();
+    for (int i = 0; i < results.entries().size(); i++) {
+      Results.Entry entry = results.entries().get(i);
+      Optional<Circuit> circuit =
+          plans.stream().skip(i).findFirst().filter(Viewing::isRepeatable).map(Plan::circuit);
+      entries.add(
+          new HtmlReport.Entry(result(entry.label(), entry.verdict(), results.strict()), circuit));
+    }
+    HtmlReport.write(results.name(), entries, out);
+  }
+
+  /** A capture from a pipe can be read only once. */
+  private static boolean isRepeatable(Plan plan) {
+    return !(plan.job() instanceof ReplayJob job) || isFile(Path.of(job.capture()));
+  }
+
+  static boolean isFile(Path capture) {
+    return !capture.equals(Replay.STANDARD_INPUT) && Files.isRegularFile(capture);
+  }
+
+  static Result result(String label, Verdict verdict, boolean strict) {
+    Examiner.Marks marks = verdict.marks();
+    return new Result(
+        label,
+        verdict.board(),
+        verdict.passed(strict),
+        verdict.outcome().time(),
+        marks.checks(),
+        verdict.outcome().digest(),
+        verdict.findings(),
+        marks.expected(),
+        marks.failures().stream().map(Viewing::failedCheck).toList(),
+        verdict.outcome().frames(),
+        marks.screenshots().stream()
+            .map(shot -> new Result.Screenshot(shot.place().toString(), shot.frames()))
+            .toList());
+  }
+
+  private static Result.FailedCheck failedCheck(Failure failure) {
+    return new Result.FailedCheck(
+        failure.step(),
+        failure.place().toString(),
+        failure.time(),
+        failure.count(),
+        failure.message(),
+        failure.pictures().map(Failure.Pictures::expected).orElse(null),
+        failure.pictures().map(Failure.Pictures::actual).orElse(null));
+  }
+}

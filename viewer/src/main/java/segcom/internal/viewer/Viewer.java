@@ -1,0 +1,103 @@
+package segcom.internal.viewer;
+
+import akka.actor.typed.Behavior;
+import akka.actor.typed.javadsl.AbstractBehavior;
+import akka.actor.typed.javadsl.ActorContext;
+import akka.actor.typed.javadsl.Behaviors;
+import akka.actor.typed.javadsl.Receive;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import segcom.internal.part.Event;
+import segcom.internal.part.Finding;
+import segcom.internal.part.Frame;
+import segcom.internal.part.Settings;
+import segcom.internal.runtime.Delivery;
+
+/** The actor that watches a run, for a live {@link Screen} and for a {@link Film}. */
+public final class Viewer extends AbstractBehavior<Delivery> {
+  private final Screen screen;
+  private final @Nullable Film film;
+  private final Map<String, Frame> frames = new LinkedHashMap<>();
+  private final Map<String, Map<String, String>> registers = new HashMap<>();
+  private final List<Finding> findings = new ArrayList<>();
+  private Event.@Nullable Refresh refresh;
+  private long exposures;
+
+  /** A viewer. With a film, the run needs the settings that {@link #filming} gives. */
+  public static Behavior<Delivery> create(Screen screen, @Nullable Film film) {
+    return Behaviors.setup(context -> new Viewer(context, screen, film));
+  }
+
+  /** The windows are short because a few are in memory at once, each with its frames. */
+  public static Settings filming(Settings settings, Film film) {
+    return settings.withFilm(film.period()).withWindow(Math.min(settings.window(), film.period()));
+  }
+
+  private Viewer(ActorContext<Delivery> context, Screen screen, @Nullable Film film) {
+    super(context);
+    this.screen = screen;
+    this.film = film;
+  }
+
+  @Override
+  @SuppressWarnings("serial") // Akka makes its function types serializable.
+  public Receive<Delivery> createReceive() {
+    return newReceiveBuilder().onMessage(Delivery.class, this::onDelivery).build();
+  }
+
+  private Behavior<Delivery> onDelivery(Delivery delivery) {
+    if (film != null) {
+      expose(film, delivery.events());
+    }
+    delivery.events().forEach(this::see);
+    Scene scene =
+        new Scene(
+            delivery.until(),
+            List.copyOf(frames.values()),
+            Map.copyOf(registers),
+            List.copyOf(findings),
+            refresh);
+    screen.show(scene, delivery);
+    delivery.acknowledge();
+    return this;
+  }
+
+  private void see(Event event) {
+    if (event instanceof Frame frame) {
+      frames.put(frame.part(), frame);
+    } else if (event instanceof Event.State state) {
+      registers.put(state.part(), state.registers());
+    } else if (event instanceof Finding finding) {
+      findings.add(finding);
+    } else if (event instanceof Event.Refresh scan && scan.period() > 0) {
+      refresh = refresh != null && refresh.time() == scan.time() ? refresh : scan;
+    }
+  }
+
+  /** Frames that a live screen asked for come at any time, and must leave no mark on a film. */
+  private void expose(Film film, List<Event> events) {
+    SortedMap<Long, Map<String, Frame>> byNumber = new TreeMap<>();
+    for (Event event : events) {
+      if (event instanceof Frame frame
+          && frame.shot() == Frame.FILM
+          && frame.time() % film.period() == 0) {
+        byNumber
+            .computeIfAbsent(frame.time() / film.period(), number -> new LinkedHashMap<>())
+            .put(frame.part(), frame);
+      }
+    }
+    byNumber.forEach(
+        (number, glasses) -> {
+          if (number > exposures) {
+            exposures = number;
+            film.expose(List.copyOf(glasses.values()));
+          }
+        });
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: the viewer actor, and what it hands to those who draw. */
+@NullMarked
+package segcom.internal.viewer;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,72 @@
+package segcom.internal.viewer.scope;
+
+import static segcom.chip.Time.ms;
+import static segcom.chip.Time.ns;
+import static segcom.chip.Time.us;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import segcom.internal.glass.Glass;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.part.Finding;
+
+/**
+ * Where to look for the edges that caused a finding.
+ *
+ * @param wires none if no edge did, as with a fault in the wiring
+ * @param time when the finding was raised
+ */
+public record Evidence(List<String> wires, long from, long to, long time, @Nullable Gap gap) {
+  private static final int MOST_WIRES = 20;
+  private static final int MOST_WIRES_FOR_A_LIMIT = 6;
+
+  /**
+   * The time between two edges against its limit.
+   *
+   * @param requiredFrom where the required time starts, if one of the edges stays where it is
+   */
+  public record Gap(long measured, long required, long requiredFrom) {}
+
+  public static Evidence of(Finding finding, Schematic schematic) {
+    long time = finding.time();
+    Optional<Integer> part = schematic.part(finding.part());
+    if (time == 0 || part.isEmpty()) {
+      return new Evidence(List.of(), 0, 0, time, null);
+    }
+    Finding.Miss miss = finding.miss();
+    Circuit circuit = schematic.circuit();
+    List<String> pins = new ArrayList<>(List.of(finding.pin()));
+    long margin;
+    Gap gap = null;
+    if (miss != null) {
+      pins.add(miss.otherPin());
+      margin = 2 * Math.max(miss.required(), ns(1));
+      long start = time - (finding.rule().equals("setup") ? miss.required() : miss.measured());
+      gap = new Gap(miss.measured(), miss.required(), start);
+    } else if (circuit.parts().get(part.get()).model() instanceof Glass glass) {
+      pins.addAll(List.of(glass.rows(0).wires().get(0), glass.columns(0).wires().get(0)));
+      // A message about two electrodes names the second.
+      pins.addAll(List.of(finding.message().split("\\W+", -1)));
+      margin = finding.rule().equals("dc-bias") ? ms(30) : ms(1);
+    } else {
+      margin = finding.rule().equals("busy") ? us(40) : us(5);
+    }
+    // The part's other signals tell what it was doing.
+    schematic.joints(part.get()).stream()
+        .filter(joint -> joint.goes().equals("net") || joint.goes().equals("pin"))
+        .filter(joint -> !joint.kind().equals("drive") && !joint.kind().equals("electrode"))
+        .sorted(Comparator.comparingInt(joint -> joint.wires().size()))
+        .forEach(joint -> pins.addAll(joint.wires()));
+    List<String> wires =
+        pins.stream()
+            .flatMap(pin -> circuit.terminal(part.get(), pin).stream())
+            .map(circuit::name)
+            .distinct()
+            .limit(miss == null ? MOST_WIRES : MOST_WIRES_FOR_A_LIMIT)
+            .toList();
+    return new Evidence(wires, Math.max(0, time - margin * 3 / 2), time + margin, time, gap);
+  }
+}

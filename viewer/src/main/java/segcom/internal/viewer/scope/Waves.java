@@ -1,0 +1,18 @@
+package segcom.internal.viewer.scope;
+
+import java.util.List;
+
+/**
+ * The levels of some wires over a span of time.
+ *
+ * @param to the end of what was recorded, which may be before the end that was asked for
+ * @param full whether it ends early because there were too many edges
+ */
+public record Waves(long from, long to, boolean full, List<Trace> traces) {
+  /**
+   * One wire's changes. The first is its level at the start.
+   *
+   * @param symbols one for each time: 0, 1, z, x, or v for a level in millivolts
+   */
+  public record Trace(String wire, long[] times, String symbols, int[] millivolts) {}
+}

@@ -1,0 +1,150 @@
+package segcom.internal.viewer.web;
+
+import java.awt.Shape;
+import java.awt.geom.PathIterator;
+import java.util.ArrayList;
+import java.util.List;
+import segcom.chip.Description;
+import segcom.chip.Pin;
+import segcom.internal.glass.Glass;
+import segcom.internal.glass.Shutter;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.part.Face;
+import segcom.internal.part.Probe;
+import segcom.internal.viewer.picture.Layout;
+import segcom.internal.viewer.picture.SegmentLayout;
+import segcom.internal.viewer.picture.Tint;
+import segcom.internal.viewer.scope.Schematic;
+
+/**
+ * What the page needs of a board to draw it.
+ *
+ * @param nets the names that a waveform can be chosen by, beside those of pins
+ */
+record BoardView(
+    long id,
+    String name,
+    String board,
+    int supply,
+    List<PartView> parts,
+    List<GlassView> glasses,
+    List<String> nets) {
+  private static final int MOST_NETS = 2000;
+
+  /**
+   * A part without its pins.
+   *
+   * @param role {@code chip}, {@code glass} or {@code host}
+   */
+  record PartView(String name, String type, String summary, String role) {}
+
+  /**
+   * A glass.
+   *
+   * @param width in the units of its layout
+   * @param cellWidth the dots between two gaps
+   * @param shapes an SVG path for each dot of a segments glass
+   */
+  record GlassView(
+      String name,
+      int columns,
+      int rows,
+      int width,
+      int height,
+      int cellWidth,
+      int cellHeight,
+      Tint tint,
+      double threshold,
+      List<String> shapes,
+      List<AreaView> areas) {}
+
+  /** One set of crossing electrodes, and what drives them. */
+  record AreaView(Glass.Area place, List<Band> columns, List<Band> rows) {}
+
+  /** Neighbouring electrodes that one chip drives. */
+  record Band(int first, int count, String chip, String pins) {}
+
+  static BoardView of(long id, Subject.Take take, Schematic schematic) {
+    Circuit circuit = take.circuit();
+    List<PartView> parts = new ArrayList<>();
+    List<GlassView> glasses = new ArrayList<>();
+    for (int i = 0; i < circuit.parts().size(); i++) {
+      Circuit.Component part = circuit.parts().get(i);
+      String role = part.model().isHost() ? "host" : "chip";
+      if (part.model() instanceof Glass glass) {
+        role = "glass";
+        glasses.add(glass(schematic, i, glass));
+      }
+      if (!(part.model() instanceof Probe)) {
+        Description description = part.model().description();
+        parts.add(new PartView(part.name(), description.name(), description.summary(), role));
+      }
+    }
+    List<String> nets =
+        circuit.wires().stream()
+            .filter(wire -> wire.rail().isEmpty() && !wire.terminals().isEmpty())
+            .filter(wire -> isSignal(circuit.pin(wire.terminals().get(0))))
+            .map(Circuit.Wire::name)
+            .limit(MOST_NETS)
+            .toList();
+    return new BoardView(
+        id, take.name(), take.board(), circuit.conditions().supply(), parts, glasses, nets);
+  }
+
+  private static boolean isSignal(Pin pin) {
+    return pin.kind().isLogic() && !pin.name().equals(Shutter.WIRES);
+  }
+
+  private static GlassView glass(Schematic schematic, int part, Glass glass) {
+    Face face = glass.face();
+    Layout layout = Layout.of(face);
+    Face.Characters cell =
+        face.pattern() instanceof Face.Characters cells
+            ? cells
+            : new Face.Characters(face.width(), face.height());
+    List<AreaView> areas = new ArrayList<>();
+    for (int i = 0; i < glass.areas().size(); i++) {
+      areas.add(
+          new AreaView(
+              glass.areas().get(i),
+              bands(schematic.joints(part, glass.columns(i))),
+              bands(schematic.joints(part, glass.rows(i)))));
+    }
+    return new GlassView(
+        schematic.circuit().parts().get(part).name(),
+        face.width(),
+        face.height(),
+        layout.width(),
+        layout.height(),
+        cell.cellWidth(),
+        cell.cellHeight(),
+        Tint.of(face),
+        face.threshold(),
+        layout instanceof SegmentLayout segments
+            ? segments.shapes().stream().map(BoardView::path).toList()
+            : List.of(),
+        areas);
+  }
+
+  private static List<Band> bands(List<Schematic.Joint> joints) {
+    return joints.stream()
+        .map(joint -> new Band(joint.first(), joint.wires().size(), joint.peer(), joint.to()))
+        .toList();
+  }
+
+  private static String path(Shape shape) {
+    StringBuilder path = new StringBuilder();
+    float[] point = new float[6];
+    for (PathIterator it = shape.getPathIterator(null, 0.01); !it.isDone(); it.next()) {
+      int kind = it.currentSegment(point);
+      if (kind == PathIterator.SEG_CLOSE) {
+        path.append('Z');
+      } else {
+        path.append(kind == PathIterator.SEG_MOVETO ? 'M' : 'L');
+        path.append(Math.round(point[0] * 100) / 100.0).append(' ');
+        path.append(Math.round(point[1] * 100) / 100.0);
+      }
+    }
+    return path.toString();
+  }
+}

@@ -1,0 +1,41 @@
+package segcom.internal.viewer.web;
+
+import java.util.Arrays;
+import segcom.internal.part.Face;
+import segcom.internal.part.Frame;
+import segcom.internal.viewer.picture.Crystal;
+
+/** One glass as the page gets it: a byte of darkness for each dot. */
+final class Pane {
+  /**
+   * The dots at one moment.
+   *
+   * @param version changes only when they do
+   */
+  record Look(long version, byte[] dots) {}
+
+  private final Crystal crystal;
+  private volatile Look look;
+
+  Pane(String part, Face face) {
+    crystal = new Crystal(part, face);
+    look = new Look(0, new byte[face.width() * face.height()]);
+  }
+
+  void follow(Frame frame, long time) {
+    crystal.follow(frame, time);
+    float[] darkness = crystal.shade().darkness();
+    byte[] dots = new byte[darkness.length];
+    for (int dot = 0; dot < dots.length; dot++) {
+      dots[dot] = (byte) (darkness[dot] * 255 + 0.5f);
+    }
+    Look before = look;
+    if (!Arrays.equals(dots, before.dots())) {
+      look = new Look(before.version() + 1, dots);
+    }
+  }
+
+  Look look() {
+    return look;
+  }
+}

@@ -1,0 +1,108 @@
+// The server's records. Times are picoseconds, and each is explained where Java declares it.
+
+/**
+ * @typedef {{ name: string, type: string, summary: string, role: string }} Part
+ * @typedef {{ first: number, count: number, chip: string, pins: string }} Band
+ * @typedef {{ x: number, y: number, columns: number, rows: number }} Place
+ * @typedef {{ place: Place, columns: Band[], rows: Band[] }} Area
+ * @typedef {{ name: string, columns: number, rows: number, width: number, height: number,
+ *   cellWidth: number, cellHeight: number, tint: { glass: number, ink: number },
+ *   threshold: number, shapes: string[], areas: Area[] }} Glass
+ * @typedef {{ id: number, name: string, board: string, supply: number, parts: Part[],
+ *   glasses: Glass[], nets: string[] }} Board
+ * @typedef {{ pins: string, wires: string[], kind: string, purpose: string, goes: string,
+ *   to: string, peer: string, drives: boolean }} Joint
+ * @typedef {{ name: string, joints: Joint[], registers: Record<string, string> }} PartDetails
+ * @typedef {{ label: string, column: string, row: string, seg: string, com: string,
+ *   dark: boolean, rms: number | null, dc: number | null }} Dot
+ * @typedef {{ wire: string, times: number[], symbols: string, millivolts: number[] }} Trace
+ * @typedef {{ from: number, to: number, full: boolean, traces: Trace[] }} Waves
+ * @typedef {{ measured: number, required: number, requiredFrom: number }} Gap
+ * @typedef {{ wires: string[], from: number, to: number, time: number, gap: Gap | null }} Evidence
+ * @typedef {{ kind: string, rule: string, site: string, part: string, time: number, count: number,
+ *   message: string, also: string[], evidence: Evidence | null, difference: boolean }} Item
+ * @typedef {{ verdict: string, time: number, items: Item[] }} Judgement
+ * @typedef {{ time: number, playing: boolean, ended: boolean, seeking: boolean,
+ *   speed: number }} Position
+ * @typedef {{ version: number, board: number, error: string, position: Position,
+ *   judgement: Judgement, panes: number[] }} State
+ * @typedef {Record<string, string | number | (string | number)[]>} Query
+ */
+
+/**
+ * @param {string} method
+ * @param {string} name
+ * @param {Query} query
+ */
+async function send(method, name, query) {
+  const pairs = Object.entries(query).flatMap(([key, values]) =>
+    [values].flat().map((value) => [key, String(value)]),
+  );
+  const response = await fetch(`api/${name}?${new URLSearchParams(pairs)}`, { method });
+  if (!response.ok) {
+    throw new Error(await response.text());
+  }
+  return response;
+}
+
+/**
+ * @param {string} name
+ * @param {Query} query
+ */
+async function json(name, query) {
+  return (await send("GET", name, query)).json();
+}
+
+/** @type {(seen: number) => Promise<State>} */
+export const nextState = (seen) => json("state", { seen });
+
+/** @type {() => Promise<Board>} */
+export const getBoard = () => json("board", {});
+
+/** @type {(glass: number[]) => Promise<Uint8Array>} */
+export const getDots = async (glass) =>
+  new Uint8Array(await (await send("GET", "dots", { glass })).arrayBuffer());
+
+/** @type {(glass: string, dot: number) => Promise<Dot>} */
+export const getDot = (glass, dot) => json("dot", { glass, dot });
+
+/** @type {(name: string[]) => Promise<PartDetails[]>} */
+export const getParts = (name) => json("parts", { name });
+
+/** @type {(wire: string[], from: number, to: number) => Promise<Waves>} */
+export const getWaves = (wire, from, to) =>
+  json("waves", { wire, from: Math.max(0, Math.floor(from)), to: Math.ceil(to) });
+
+let lastControl = Promise.resolve();
+
+/**
+ * Works a control. Controls reach the server in the order in which they were worked.
+ * @param {string} name
+ * @param {Query} query
+ */
+export function control(name, query = {}) {
+  lastControl = lastControl.then(() => send("POST", name, query)).then(ignore, ignore);
+}
+
+/**
+ * Wraps a task that asks the server, so that calls made while it runs come to one more run.
+ * @param {() => Promise<void>} task
+ */
+export function oneAtATime(task) {
+  let running = false;
+  let again = false;
+  return async () => {
+    again = true;
+    if (!running) {
+      running = true;
+      while (again) {
+        again = false;
+        await task().catch(ignore);
+      }
+      running = false;
+    }
+  };
+}
+
+/** A request fails if the server or the board has gone, and the next state says which. */
+function ignore() {}

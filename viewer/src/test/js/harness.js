@@ -1,0 +1,55 @@
+// Starts the built segcom and a Chromium, for the tests of the page.
+
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { createInterface } from "node:readline";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+const JAR = fileURLToPath(new URL("../../../../cli/target/segcom.jar", import.meta.url));
+const JAVA = process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", "java") : "java";
+
+const executablePath =
+  process.env.CHROMIUM ??
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) =>
+      ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)),
+    )
+    .find((file) => existsSync(file));
+
+/** Why the tests cannot run here, if they cannot. In CI they fail instead. */
+export const skip = !executablePath && !process.env.CI && "no Chromium on the PATH or in CHROMIUM";
+
+export function launch() {
+  if (!executablePath) {
+    throw new Error("CI needs Chromium on the PATH or in CHROMIUM");
+  }
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+}
+
+/** @param {string[]} args */
+export function segcom(...args) {
+  const quickStart = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"];
+  return spawn(JAVA, [...quickStart, "-jar", JAR, ...args], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+}
+
+/**
+ * Starts `segcom view` on a free port of loopback.
+ * @param {string[]} args
+ */
+export async function serve(...args) {
+  const server = segcom("view", ...args);
+  const ended = once(server, "exit");
+  for await (const line of createInterface({ input: server.stdout })) {
+    const address = /http:\S+/.exec(line)?.[0];
+    if (address) {
+      return { address, stop: () => (server.kill("SIGKILL"), ended) };
+    }
+  }
+  throw new Error(`segcom view ${args.join(" ")} ended; has mvn package built it?`);
+}
