@@ -106,7 +106,7 @@ final class StepReader {
   }
 
   private Fields fields(Node value, List<String> keys, boolean mayBeBlank) {
-    if (value instanceof Node.Mapping || (value.isEmpty() && !mayBeBlank)) {
+    if (value instanceof Node.Mapping || (value.isNull() && !mayBeBlank)) {
       return new Fields(value, keys, mistakes);
     }
     Node.Entry main = new Node.Entry(new Node.Scalar(value.place(), keys.get(0)), value);

@@ -48,6 +48,8 @@ class ScenariosTest {
           PRINT: { Row: 1, column: 0x2, text: on }    | row=1, column=2, text=on]
           command: 0x38, 0b1100 010                   | bytes=[56, 12, 10], chip=OptionalInt.empty]
           write: { text: Hi, address: 3 }             | bytes=[72, 105], chip=OptionalInt.empty, address=OptionalInt[3]]
+          read: null                                  | status=false, count=1,
+          print: null                                 | text=null]
           read: status                                | status=true, count=1,
           read: { expect: [1, 2], mask: 15 }          | count=2, chip=OptionalInt.empty, address=OptionalInt.empty, expected=[1, 2], mask=15]
           shift: 0011 0x0A 0b1                        | bits=0011000010101, load=true]

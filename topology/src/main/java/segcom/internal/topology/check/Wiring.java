@@ -10,6 +10,10 @@ public final class Wiring {
 
   /** A finding at time zero for each cause, with the errors first. */
   public static List<Finding> check(Board board) {
+    return StrapBlame.condense(board, Wiring::findings);
+  }
+
+  private static List<Finding> findings(Board board) {
     Survey survey = new Survey(board);
     Symptoms symptoms = new Symptoms(board.circuit());
     new PowerCheck(survey, symptoms).run();

@@ -26,7 +26,7 @@ public sealed interface Node {
 
   /** The keys of a mapping with their values, in the order written. */
   default List<Entry> entries() {
-    if (isEmpty()) {
+    if (isNull()) {
       return List.of();
     }
     String found = this instanceof Sequence ? "a list" : "'" + text() + "'";
@@ -36,6 +36,13 @@ public sealed interface Node {
   /** Whether the value was left out. */
   default boolean isEmpty() {
     return this instanceof Scalar && text().isEmpty();
+  }
+
+  /**
+   * Whether the value was left out, or is what programs write for none. As text it stays a word.
+   */
+  default boolean isNull() {
+    return this instanceof Scalar && List.of("", "null", "~").contains(text());
   }
 
   /** The words of a list, or of a text with commas or spaces between them. */

@@ -42,7 +42,9 @@ final class Text {
       throw mistakes.stop(place(MOST_LINES, 0).error("the limit is " + MOST_LINES + " lines"));
     }
     String text = String.join("\n", lines) + "\n";
-    boolean json = text.stripLeading().startsWith("{");
+    // Editors let JSON have comment lines.
+    String uncommented = text.replaceAll("(?m)^[ \\t]*+//.*", "");
+    boolean json = uncommented.stripLeading().startsWith("{");
     int before = mistakes.count();
     for (int i = 0; i < lines.size(); i++) {
       String line = lines.get(i);
@@ -61,7 +63,12 @@ final class Text {
     if (mistakes.count() > before) {
       mistakes.throwIfAny();
     }
-    return text.replace('\t', ' ');
+    return (json ? withPlainSlashes(uncommented) : text).replace('\t', ' ');
+  }
+
+  /** JSON may escape a slash, which the parser does not know. */
+  private static String withPlainSlashes(String json) {
+    return json.replaceAll("(\\\\\\\\)|\\\\(/)", "$1$2");
   }
 
   /** Those that YAML forbids, and those that the parser would take for the end of a line. */

@@ -15,7 +15,7 @@ import segcom.internal.topology.Mistake;
 /** Numbers, quantities and choices as users type them. Each throws a {@link Mistake}. */
 public final class Values {
   private static final Pattern NUMBER =
-      Pattern.compile("([-+]?\\d{1,30})|0x(\\p{XDigit}{1,30})|0b([01]{1,64})");
+      Pattern.compile("([-+]?\\d{1,30})(?:\\.0)?|0x(\\p{XDigit}{1,30})|0b([01]{1,64})");
   private static final Pattern SIZE = Pattern.compile("(\\d{1,9}) *[xX×] *(\\d{1,9})");
 
   /** A width and a height. */

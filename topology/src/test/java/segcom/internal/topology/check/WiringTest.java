@@ -87,6 +87,27 @@ class WiringTest {
     assertThat(check(settings)).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "graphic-128x128, com1.MS=VDD, contention, Tie com1.MS to GND",
+    "graphic-128x64, com.MS=GND, floating, Tie com.MS to VDD",
+    "stn-320x240, com1.CS=GND, bias-order, Tie com1.CS to VDD"
+  })
+  void aWrongModeStrapIsNamedAsTheOneCause(String board, String setting, String rule, String cure) {
+    assertThat(Wiring.check(Texts.changed(board, setting)))
+        .singleElement()
+        .asString()
+        .startsWith("error[" + rule)
+        .contains(cure);
+  }
+
+  @Test
+  void twoCausesGiveTwoFindings() {
+    assertThat(check("seg1.CL2=open com2.M=open"))
+        .map(Finding::site)
+        .containsExactly("seg1.CL2", "com2.M");
+  }
+
   @Test
   void aWallIsCheckedAgainstEachModulesOwnRails() {
     String wall =

@@ -138,10 +138,10 @@ class YamlTest {
   }
 
   @Test
-  void jsonMayBeIndentedWithTabs() {
+  void jsonMayHaveTabsCommentsNullsAndEscapedSlashes() {
     Board board =
         Texts.board(
-            "{\n\t\"$schema\": \"x\",\n\t\"segcom\":1,\n\t\"parts\": {\"u\": {\"type\":\t\"AY0438\"}}\n}");
+            "// note\n{\n\t\"$schema\": \"a\\/b\",\n\t\"segcom\":1.0, \"idle\": null,\n\t\"parts\": {\"u\": {\"type\":\t\"AY0438\"}}\n}");
     assertThat(board.circuit().parts()).hasSize(1);
   }
 

@@ -1,0 +1,98 @@
+package segcom.internal.topology.check;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import segcom.chip.Pin;
+import segcom.chip.Severity;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.part.Finding;
+import segcom.internal.topology.Board;
+
+/** A wrong mode strap turns many pins round. Trying it the other way shows that it is the cause. */
+final class StrapBlame {
+  /** Each trial is a whole check, so large boards go without, and few parts are tried. */
+  private static final int MOST_PARTS = 500;
+
+  private static final int SUSPECTS = 4;
+
+  private StrapBlame() {}
+
+  /** A check's findings, with its errors made one if a single strap accounts for them all. */
+  static List<Finding> condense(Board board, Function<Board, List<Finding>> check) {
+    List<Finding> findings = check.apply(board);
+    List<Finding> errors = findings.stream().filter(StrapBlame::isError).toList();
+    Circuit circuit = board.circuit();
+    if (errors.size() < 2 || circuit.parts().size() > MOST_PARTS) {
+      return findings;
+    }
+    List<String> parts =
+        errors.stream()
+            .flatMap(error -> Stream.concat(Stream.of(error.part()), error.also().stream()))
+            .distinct()
+            .toList();
+    List<String> suspects = parts.subList(0, Math.min(parts.size(), SUSPECTS));
+    for (Circuit.Wire rail : circuit.wires()) {
+      if (!List.of("VDD", "GND").contains(rail.name())) {
+        continue;
+      }
+      String other = rail.name().equals("VDD") ? "GND" : "VDD";
+      for (Circuit.Terminal at : rail.terminals()) {
+        if (circuit.pin(at).kind() == Pin.Kind.STRAP
+            && suspects.contains(circuit.parts().get(at.part()).name())) {
+          List<Finding> rest = check.apply(moved(board, at, other));
+          if (rest.stream().noneMatch(StrapBlame::isError)) {
+            return Stream.concat(
+                    Stream.of(merged(errors, parts, circuit.name(at), other)), rest.stream())
+                .toList();
+          }
+        }
+      }
+    }
+    return findings;
+  }
+
+  private static boolean isError(Finding finding) {
+    return finding.severity() == Severity.ERROR;
+  }
+
+  private static Board moved(Board board, Circuit.Terminal strap, String rail) {
+    List<Circuit.Wire> wires = new ArrayList<>();
+    for (Circuit.Wire wire : board.circuit().wires()) {
+      List<Circuit.Terminal> terminals = new ArrayList<>(wire.terminals());
+      terminals.remove(strap);
+      if (wire.name().equals(rail)) {
+        terminals.add(strap);
+      }
+      wires.add(new Circuit.Wire(wire.name(), terminals, wire.rail()));
+    }
+    Circuit circuit = new Circuit(board.circuit().parts(), wires, board.circuit().conditions());
+    return new Board(
+        board.name(),
+        board.description(),
+        circuit,
+        board.ports(),
+        board.hostType(),
+        board.hostOptions(),
+        board.settle(),
+        board.idle());
+  }
+
+  private static Finding merged(
+      List<Finding> errors, List<String> parts, String strap, String rail) {
+    Finding first = errors.get(0);
+    String others =
+        errors.stream()
+            .skip(1)
+            .map(error -> error.rule() + " at " + error.site())
+            .collect(Collectors.joining(", "));
+    String fault = first.message().split("\\. ", 2)[0];
+    String message =
+        "%s. There is also %s. Tie %s to %s, which cures all of them."
+            .formatted(fault, others, strap, rail);
+    return Finding.of(Severity.ERROR, first.rule(), first.part(), first.pin(), 0, message)
+        .withAlso(parts.subList(1, parts.size()));
+  }
+}
