@@ -21,9 +21,10 @@ public final class Client implements AutoCloseable {
   /**
    * What the workers offer, and what they have done.
    *
+   * @param room how many errands they carry out at once
    * @param actors for each worker's address, the actors of the runs that it was not lost to
    */
-  public record Usage(int threads, Map<String, Long> actors) {}
+  public record Usage(int room, Map<String, Long> actors) {}
 
   private final Node node;
   private final Lender lender;
@@ -34,7 +35,7 @@ public final class Client implements AutoCloseable {
 
   private Client(NodeOptions options, Lender lender, Consumer<String> log) {
     this.lender = lender;
-    node = new Node(options, false, log);
+    node = new Node(options, false, linkNews -> {});
     dispatcher = node.own(Dispatcher.create(node, lender, log), news -> news);
     tasks = new AtomicLong(node.self.uid());
   }

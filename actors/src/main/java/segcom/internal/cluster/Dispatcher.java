@@ -8,13 +8,17 @@ import akka.actor.typed.javadsl.AbstractBehavior;
 import akka.actor.typed.javadsl.ActorContext;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.actor.typed.javadsl.Receive;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -56,16 +60,7 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Command> {
 
   private record Ended(ActorRef<Supervisor.Command> supervisor) implements Command {}
 
-  private static final class Sent {
-    private final Send send;
-    private final Peer worker;
-    private boolean stopped;
-
-    Sent(Send send, Peer worker) {
-      this.send = send;
-      this.worker = worker;
-    }
-  }
+  private record Sent(Send send, Peer worker) {}
 
   private record Hired(
       ActorRef<Supervisor.Command> supervisor,
@@ -78,6 +73,8 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Command> {
   private final Consumer<String> log;
   private final List<Peer> workers = new ArrayList<>();
   private final Map<Long, Sent> errands = new LinkedHashMap<>();
+  private final Deque<Send> waiting = new ArrayDeque<>();
+  private final Set<Long> stopped = new HashSet<>();
   private final Map<Long, Hired> crews = new HashMap<>();
   private final Map<String, Long> actors = new TreeMap<>();
   private String lastLoss = "the cluster has no worker; start one with segcom node";
@@ -100,7 +97,7 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Command> {
     return newReceiveBuilder()
         .onMessage(Exchange.Arrived.class, arrived -> onLetter(arrived.from(), arrived.letter()))
         .onMessage(Mark.class, this::onMark)
-        .onMessage(Send.class, send -> onSend(send, false))
+        .onMessage(Send.class, this::onSend)
         .onMessage(Hire.class, this::onHire)
         .onMessage(Ended.class, this::onEnded)
         .onMessage(StopErrands.class, stop -> onStopErrands())
@@ -111,23 +108,44 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Command> {
         .build();
   }
 
-  private Behavior<Command> onSend(Send send, boolean stopped) {
-    if (workers.isEmpty()) {
-      send.result().completeExceptionally(new RunFailedException(lastLoss, null));
-      return this;
+  private Behavior<Command> onSend(Send send) {
+    waiting.add(send);
+    return handOut();
+  }
+
+  /** Errands wait here for room on a worker, so a faster one takes more, and a newcomer some. */
+  private Behavior<Command> handOut() {
+    while (!waiting.isEmpty() && workers.isEmpty()) {
+      waiting.remove().result().completeExceptionally(new RunFailedException(lastLoss, null));
     }
-    Sent sent = new Sent(send, leastLoaded(1).get(0));
-    try {
-      node.outbox.post(sent.worker, send.assign());
-    } catch (IllegalArgumentException e) {
-      send.result().completeExceptionally(RunFailedException.of("sending the run", e));
-      return this;
-    }
-    errands.put(send.assign().task(), sent);
-    if (stopped) {
-      stop(sent);
+    while (!waiting.isEmpty()) {
+      Peer worker = leastLoaded(1).get(0);
+      if (errands.values().stream().filter(sent -> sent.worker().equals(worker)).count()
+          >= room(worker)) {
+        break;
+      }
+      assign(waiting.remove(), worker);
     }
     return this;
+  }
+
+  /** Enough to keep a worker's threads busy while results and new errands are on their way. */
+  private static int room(Peer worker) {
+    return 2 * worker.threads();
+  }
+
+  private void assign(Send send, Peer worker) {
+    long task = send.assign().task();
+    try {
+      node.outbox.post(worker, send.assign());
+    } catch (IllegalArgumentException e) {
+      send.result().completeExceptionally(RunFailedException.of("sending the run", e));
+      return;
+    }
+    errands.put(task, new Sent(send, worker));
+    if (stopped.contains(task)) {
+      node.outbox.post(worker, new Letter.Stop(task));
+    }
   }
 
   private Behavior<Command> onHire(Hire hire) {
@@ -160,7 +178,7 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Command> {
     Map<Peer, Double> load = new HashMap<>();
     Stream.of(
             workers.stream(),
-            errands.values().stream().map(sent -> sent.worker),
+            errands.values().stream().map(sent -> sent.worker()),
             crews.values().stream().flatMap(crew -> crew.workers().stream()))
         .flatMap(Function.identity())
         .forEach(worker -> load.merge(worker, 1.0 / worker.threads(), Double::sum));
@@ -211,10 +229,11 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Command> {
     Sent sent = errands.remove(letter.task());
     if (sent != null && letter instanceof Letter.Done done) {
       actors.merge(from.address(), (long) done.actors(), Long::sum);
-      sent.send.result().complete(done.result());
+      sent.send().result().complete(done.result());
     } else if (sent != null && letter instanceof Letter.Failed failed) {
-      sent.send.result().completeExceptionally(failed.exception(from));
+      sent.send().result().completeExceptionally(failed.exception(from));
     }
+    handOut();
   }
 
   private Behavior<Command> onEnded(Ended ended) {
@@ -243,20 +262,17 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Command> {
   }
 
   private Behavior<Command> onStopErrands() {
-    errands.values().forEach(this::stop);
+    errands.forEach((task, sent) -> node.outbox.post(sent.worker(), new Letter.Stop(task)));
+    stopped.addAll(errands.keySet());
+    waiting.forEach(send -> stopped.add(send.assign().task()));
     return this;
-  }
-
-  private void stop(Sent sent) {
-    sent.stopped = true;
-    node.outbox.post(sent.worker, new Letter.Stop(sent.send.assign().task()));
   }
 
   private Behavior<Command> onCensus(Census census) {
     Map<String, Long> totals = new TreeMap<>(actors);
     crews.values().forEach(crew -> count(crew, totals));
-    int threads = workers.stream().mapToInt(Peer::threads).sum();
-    census.usage().complete(new Client.Usage(threads, totals));
+    int room = workers.stream().mapToInt(Dispatcher::room).sum();
+    census.usage().complete(new Client.Usage(room, totals));
     return this;
   }
 
@@ -265,7 +281,7 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Command> {
       // Ties go by this order, and several clients should not all favour one worker.
       workers.add(ThreadLocalRandom.current().nextInt(workers.size() + 1), peer);
     }
-    return this;
+    return handOut();
   }
 
   private Behavior<Command> onGone(Exchange.Gone gone) {
@@ -282,8 +298,8 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Command> {
             ? "the workers could not reach this client, and have given it up"
             : "no worker is left: " + news;
     List<Sent> orphans =
-        errands.values().stream().filter(sent -> lost.contains(sent.worker)).toList();
-    orphans.forEach(sent -> errands.remove(sent.send.assign().task()));
+        errands.values().stream().filter(sent -> lost.contains(sent.worker())).toList();
+    orphans.forEach(sent -> errands.remove(sent.send().assign().task()));
     List<Hired> broken = dismiss(crew -> !Collections.disjoint(crew.workers(), lost));
     int runs = orphans.size() + broken.size();
     if (runs > 0 && !workers.isEmpty()) {
@@ -293,14 +309,15 @@ final class Dispatcher extends AbstractBehavior<Dispatcher.Command> {
               + (runs == 1 ? "its run" : "its " + runs + " runs")
               + " again on the rest");
     }
-    orphans.forEach(sent -> onSend(sent.send, sent.stopped));
+    orphans.forEach(sent -> waiting.addFirst(sent.send()));
     broken.forEach(crew -> crew.supervisor().tell(new Supervisor.Lost()));
-    return this;
+    return handOut();
   }
 
   private Behavior<Command> onPostStop() {
     RunFailedException failure = new RunFailedException("the client stopped in mid-run", null);
-    errands.values().forEach(sent -> sent.send.result().completeExceptionally(failure));
+    errands.values().forEach(sent -> sent.send().result().completeExceptionally(failure));
+    waiting.forEach(send -> send.result().completeExceptionally(failure));
     return this;
   }
 }

@@ -1,5 +1,7 @@
 package segcom.internal.cluster;
 
+import akka.actor.Address;
+import akka.actor.AddressFromURIString;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorRefResolver;
 import akka.actor.typed.Behavior;
@@ -10,11 +12,13 @@ import akka.actor.typed.javadsl.Receive;
 import akka.cluster.ClusterEvent;
 import akka.cluster.MemberStatus;
 import akka.cluster.typed.Cluster;
+import akka.cluster.typed.Down;
 import akka.cluster.typed.GetCurrentState;
 import akka.cluster.typed.Subscribe;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -24,6 +28,12 @@ import java.util.function.Consumer;
 final class Exchange extends AbstractBehavior<Exchange.Command> {
   static final String NAME = "exchange";
   private static final Duration PROBE_PERIOD = Duration.ofMillis(250);
+
+  /**
+   * A node answers Akka's heartbeats even if it takes the sender for a stranger. No run may wait
+   * for such a one for ever, so it is put out after 30 seconds of silence.
+   */
+  private static final int MOST_SILENT_PROBES = 120;
 
   /** What the exchange can be told. */
   interface Command {}
@@ -133,7 +143,14 @@ final class Exchange extends AbstractBehavior<Exchange.Command> {
   }
 
   private Behavior<Command> onProbe() {
-    links.values().forEach(Link::probe);
+    for (Map.Entry<Long, Link> link : List.copyOf(links.entrySet())) {
+      Peer member = members.get(link.getKey());
+      if (link.getValue().probe() > MOST_SILENT_PROBES && member != null) {
+        Address address = AddressFromURIString.parse(Node.path(member.address()));
+        Cluster.get(getContext().getSystem()).manager().tell(new Down(address));
+        part(member, false);
+      }
+    }
     return this;
   }
 
@@ -159,15 +176,14 @@ final class Exchange extends AbstractBehavior<Exchange.Command> {
     MemberStatus status = event.member().status();
     boolean left = status.equals(MemberStatus.leaving()) || status.equals(MemberStatus.exiting());
     if (left || status.equals(MemberStatus.down()) || status.equals(MemberStatus.removed())) {
-      gone.add(peer.uid());
-      links.remove(peer.uid());
-      if (members.remove(peer.uid()) != null) {
-        owner.accept(new Gone(peer, left));
+      part(peer, left);
+    } else if (!gone.contains(peer.uid())) {
+      if (members.put(peer.uid(), peer) == null) {
+        owner.accept(new Joined(peer));
       }
-    } else if (members.put(peer.uid(), peer) == null) {
-      owner.accept(new Joined(peer));
-      if (peer.equals(self)) {
-        // The answer comes after the events of all the members that the welcome named.
+      // While a node is only joining, perhaps no member but the one it asked has heard of it.
+      if (peer.equals(self) && !status.equals(MemberStatus.joining())) {
+        // The answer comes after the events of all the members that are known by now.
         ActorRef<ClusterEvent.CurrentClusterState> answer =
             getContext()
                 .messageAdapter(ClusterEvent.CurrentClusterState.class, state -> new Introduced());
@@ -175,6 +191,14 @@ final class Exchange extends AbstractBehavior<Exchange.Command> {
       }
     }
     return this;
+  }
+
+  private void part(Peer peer, boolean left) {
+    gone.add(peer.uid());
+    links.remove(peer.uid());
+    if (members.remove(peer.uid()) != null) {
+      owner.accept(new Gone(peer, left));
+    }
   }
 
   private Behavior<Command> onIntroduced() {

@@ -21,6 +21,8 @@ final class Link {
   /** Far below the length at which Artery's queue drops messages. */
   private static final int PACKETS_IN_FLIGHT = 128;
 
+  private static final int IDLE_PROBES = 20;
+
   private final long self;
   private final long peer;
   private final Consumer<Packet> network;
@@ -29,6 +31,7 @@ final class Link {
   private final Deque<ByteString> inFlight = new ArrayDeque<>();
   private long confirmed;
   private int round;
+  private int silence;
   private long expected;
   private ByteString partial = ByteString.emptyByteString();
 
@@ -55,11 +58,17 @@ final class Link {
     }
   }
 
-  /** Asks for a receipt if one is due. Nothing else would show the loss of a last packet. */
-  void probe() {
-    if (!inFlight.isEmpty()) {
+  /**
+   * Asks for a receipt if one is due, since nothing else would show the loss of a last packet. An
+   * idle link asks now and then.
+   *
+   * @return how often this has been called since the last receipt
+   */
+  int probe() {
+    if (++silence >= IDLE_PROBES || !inFlight.isEmpty()) {
       send(confirmed + inFlight.size(), ByteString.emptyByteString());
     }
+    return silence;
   }
 
   /** Takes data, and returns the letters that it completes. */
@@ -84,6 +93,7 @@ final class Link {
 
   /** Takes a receipt, and tells whether it was the first news of a loss. */
   boolean receive(Packet.Receipt receipt) {
+    silence = 0;
     for (; confirmed < receipt.next(); confirmed++) {
       inFlight.remove();
     }

@@ -6,6 +6,7 @@ import akka.actor.setup.ActorSystemSetup;
 import akka.actor.typed.ActorRef;
 import akka.actor.typed.ActorSystem;
 import akka.actor.typed.Behavior;
+import akka.actor.typed.DispatcherSelector;
 import akka.actor.typed.Props;
 import akka.actor.typed.javadsl.Behaviors;
 import akka.cluster.typed.Cluster;
@@ -91,9 +92,13 @@ final class Node implements AutoCloseable {
     }
   }
 
+  static String path(String address) {
+    return "akka://segcom@" + address;
+  }
+
   /** Where one of a node's named actors is. */
   static String path(String address, String name) {
-    return "akka://segcom@" + address + "/system/" + name;
+    return path(address) + "/system/" + name;
   }
 
   /** Whether a future completes within a time. */
@@ -114,7 +119,10 @@ final class Node implements AutoCloseable {
   /** Spawns an actor that the node cannot do without. */
   @SuppressWarnings("serial") // Akka makes its function types serializable.
   private <T> ActorRef<T> spawn(Behavior<T> behavior, String name) {
-    ActorRef<T> actor = engine.system().systemActorOf(behavior, name, Props.empty());
+    ActorRef<T> actor =
+        engine
+            .system()
+            .systemActorOf(behavior, name, DispatcherSelector.fromConfig("segcom.own-thread"));
     Behavior<Void> watcher =
         Behaviors.setup(
             context -> {
@@ -139,9 +147,9 @@ final class Node implements AutoCloseable {
       Door.knock(seed, tls, patience);
       Door.greet(engine.system(), self, seed, version, patience);
     }
-    cluster.manager().tell(Join.create(AddressFromURIString.parse("akka://segcom@" + seed)));
+    cluster.manager().tell(Join.create(AddressFromURIString.parse(path(seed.toString()))));
     if (!await(joined, patience)) {
-      throw Door.failure(seed, "it answers, but is no member of a cluster itself");
+      throw Door.failure(seed, "it answers, but its cluster does not let this node in");
     }
   }
 

@@ -81,7 +81,21 @@ class LinkTest {
   }
 
   @Test
-  void aSlowReceiptIsNoLossAndAnIdleLinkIsSilent() {
+  void anIdleLinkTellsASilentPeerFromALiveOne() {
+    for (int probes = 0; probes < 100; probes++) {
+      assertThat(sender.probe()).isLessThanOrEqualTo(20);
+      carry(packet -> false);
+    }
+    for (int probes = 0; probes < 100; probes++) {
+      sender.probe();
+      carry(packet -> true);
+    }
+
+    assertThat(sender.probe()).isGreaterThan(100);
+  }
+
+  @Test
+  void aSlowReceiptIsNoLoss() {
     sender.post(new byte[] {7});
     sender.flush();
     sender.probe();

@@ -2,6 +2,8 @@ package segcom.internal.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -60,6 +62,10 @@ final class ClusterOptions {
 
   Source source() {
     return joins() ? lender()::open : Source.DISK;
+  }
+
+  InputStream standardInput(Path name) throws IOException {
+    return joins() ? lender().open(name, System.in) : System.in;
   }
 
   Runner runner(int threads) {

@@ -1,5 +1,8 @@
 package segcom.internal.cli;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Mixin;
@@ -34,6 +37,11 @@ final class EngineOptions {
   /** Where to read files, so that the runner can have them too. */
   Source source() {
     return cluster.source();
+  }
+
+  /** Standard input, which the runner can then read too, as a file of this name. */
+  InputStream standardInput(Path name) throws IOException {
+    return cluster.standardInput(name);
   }
 
   Runner runner() {

@@ -63,7 +63,9 @@ final class ReplayCommand implements Subcommand {
   }
 
   private InputStream open(Source files) throws IOException {
-    return capture.equals(Replay.STANDARD_INPUT) ? System.in : files.open(capture);
+    return capture.equals(Replay.STANDARD_INPUT)
+        ? engine.standardInput(capture)
+        : files.open(capture);
   }
 
   private void refuseCapture(Path output) {

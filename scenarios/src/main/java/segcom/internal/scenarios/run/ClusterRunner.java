@@ -75,7 +75,7 @@ public final class ClusterRunner implements Runner {
 
   @Override
   public int capacity() {
-    return Math.max(1, 2 * client.usage().threads());
+    return Math.max(1, client.usage().room());
   }
 
   @Override
