@@ -12,11 +12,12 @@ import segcom.internal.netlist.Circuit;
 import segcom.internal.netlist.Netlist;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
+import segcom.internal.runtime.Engine;
 import segcom.internal.runtime.Run;
 import segcom.internal.runtime.RunFailedException;
 import segcom.internal.runtime.Site;
 
-/** A member that has runs done by the workers, and runs no part itself. */
+/** A member that has runs done by the workers, and itself only leads and observes them. */
 public final class Client implements AutoCloseable {
   /**
    * What the workers offer, and what they have done.
@@ -93,6 +94,10 @@ public final class Client implements AutoCloseable {
           return mark -> dispatcher.tell(new Dispatcher.Mark(task, mark));
         };
     return node.engine.run(Netlist.of(circuit), settings, observers, workers);
+  }
+
+  public Engine engine() {
+    return node.engine;
   }
 
   public Usage usage() {

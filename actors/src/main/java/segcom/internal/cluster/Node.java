@@ -69,11 +69,16 @@ final class Node implements AutoCloseable {
     Config config =
         ConfigFactory.parseMap(
                 Map.of(
-                    "akka.remote.artery.canonical.hostname", options.listen().hostname(),
-                    "akka.remote.artery.canonical.port", options.listen().port(),
-                    "akka.remote.artery.transport", options.tls().isPresent() ? "tls-tcp" : "tcp",
+                    "akka.remote.artery.canonical.hostname",
+                    options.listen().hostname(),
+                    "akka.remote.artery.canonical.port",
+                    options.listen().port(),
+                    "akka.remote.artery.transport",
+                    options.tls().isPresent() ? "tls-tcp" : "tcp",
+                    "akka.actor.default-dispatcher.thread-pool-executor.fixed-pool-size",
+                    options.threads(),
                     "akka.cluster.roles",
-                        List.of(worker ? Peer.WORKER_ROLE + options.threads() : "client")))
+                    List.of(worker ? Peer.WORKER_ROLE + options.threads() : "client")))
             .withFallback(ConfigFactory.parseResources(loader, "segcom/cluster.conf"))
             .withFallback(Engine.config(options.threads(), loader));
     ActorSystemSetup setup =

@@ -48,14 +48,6 @@ final class EngineOptions {
     return runner(threadCount());
   }
 
-  /** A runner for a command that cannot use a cluster. */
-  LocalRunner localRunner() {
-    if (cluster.joins()) {
-      throw Place.flag("--join").error("this command runs on one machine only");
-    }
-    return new LocalRunner(threadCount());
-  }
-
   /** The options of a worker. */
   NodeOptions worker() {
     return cluster.worker(threadCount());

@@ -16,9 +16,9 @@ import segcom.internal.scenarios.replay.Replay;
 import segcom.internal.scenarios.run.Job;
 import segcom.internal.scenarios.run.LocalRunner;
 import segcom.internal.scenarios.run.Plan;
+import segcom.internal.scenarios.run.Runner;
 import segcom.internal.scenarios.run.ScenarioJob;
 import segcom.internal.topology.Place;
-import segcom.internal.topology.Source;
 import segcom.internal.viewer.web.Server;
 import segcom.internal.viewer.web.Subject;
 
@@ -73,7 +73,7 @@ final class ViewCommand implements Subcommand {
     }
     Job job = job();
     CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
-    try (LocalRunner runner = engine.localRunner();
+    try (Runner runner = engine.runner();
         Server server = new Server(runner.engine(), opening -> load(job, runner, opening), port)) {
       Signals.onSignal(() -> interrupted.complete(true));
       console.out("Open " + server.address() + " (Ctrl-C ends it)");
@@ -96,17 +96,18 @@ final class ViewCommand implements Subcommand {
     return playing.job(name, set.settings(), capture);
   }
 
-  private Subject.Take load(Job job, LocalRunner runner, Consumer<Path> opening) {
+  private Subject.Take load(Job job, Runner runner, Consumer<Path> opening) {
     Plan plan =
         job.plan(
             file -> {
               opening.accept(file);
-              return Source.DISK.open(file);
+              return engine.source().open(file);
             });
     return new Subject.Take(
         plan.name(),
         plan.board().name(),
         plan.circuit(),
+        viewer -> runner.lead(plan, Settings.DEFAULT.withPaced(true), List.of(viewer)).run(),
         viewer -> {
           LocalRunner.Started started = runner.lead(plan, Settings.DEFAULT, List.of(viewer));
           return new Subject.Judged(

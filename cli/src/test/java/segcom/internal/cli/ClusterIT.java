@@ -275,6 +275,8 @@ class ClusterIT {
     Object[] command = Stream.concat(ENDLESS.stream(), Stream.of("--join", seed)).toArray();
     try (Jvm killed = new Jvm(folder, "", List.of(), command)) {
       client = worker.await(seen, "working for ").substring("working for ".length());
+      // The first client's endless runs must not starve another's.
+      assertAsLocal(sweep, report(sweep, "--join", seed));
       assertThat(killed.lines()).isEmpty();
     }
 

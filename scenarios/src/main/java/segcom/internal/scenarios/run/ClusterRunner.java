@@ -69,6 +69,11 @@ public final class ClusterRunner implements Runner {
   }
 
   @Override
+  public Engine engine() {
+    return client.engine();
+  }
+
+  @Override
   public Map<String, Long> nodes() {
     return client.usage().actors();
   }

@@ -60,6 +60,7 @@ public final class LocalRunner implements Runner {
     return start(engine(), plan, settings, observers);
   }
 
+  @Override
   public Engine engine() {
     return Runner.await(engine);
   }

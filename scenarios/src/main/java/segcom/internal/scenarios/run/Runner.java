@@ -10,6 +10,7 @@ import java.util.concurrent.Semaphore;
 import segcom.internal.part.BadInputException;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
+import segcom.internal.runtime.Engine;
 import segcom.internal.runtime.RunFailedException;
 
 /** Carries out plans, any number at once. */
@@ -27,6 +28,9 @@ public interface Runner extends AutoCloseable {
 
   /** Starts a run that its owner may pace or stop. */
   LocalRunner.Started lead(Plan plan, Settings settings, List<Behavior<Delivery>> observers);
+
+  /** The engine in this JVM, for circuits that no job describes. */
+  Engine engine();
 
   /** How many actors have run at each worker's address. It is empty for a local runner. */
   default Map<String, Long> nodes() {

@@ -13,8 +13,6 @@ import org.jspecify.annotations.Nullable;
 import segcom.internal.glass.Glass;
 import segcom.internal.netlist.Circuit;
 import segcom.internal.part.Event;
-import segcom.internal.part.Settings;
-import segcom.internal.runtime.Engine;
 import segcom.internal.runtime.Run;
 import segcom.internal.viewer.Scene;
 import segcom.internal.viewer.Screen;
@@ -40,8 +38,7 @@ final class Player implements AutoCloseable {
   /** Where the run is, and whether it moves. */
   record Position(long time, boolean playing, boolean ended, boolean seeking, double speed) {}
 
-  private final Engine engine;
-  private final Circuit circuit;
+  private final Subject.Take take;
   private final Bulletin bulletin;
   private final Consumer<RuntimeException> onFailure;
   private final Map<String, Pane> panes = new LinkedHashMap<>();
@@ -56,13 +53,12 @@ final class Player implements AutoCloseable {
   private long target;
   private long length = NEVER;
 
-  Player(Engine engine, Circuit circuit, Bulletin bulletin, Consumer<RuntimeException> onFailure) {
-    this.engine = engine;
-    this.circuit = circuit;
+  Player(Subject.Take take, Bulletin bulletin, Consumer<RuntimeException> onFailure) {
+    this.take = take;
     this.bulletin = bulletin;
     this.onFailure = onFailure;
     int mostRows = 1;
-    for (Circuit.Component part : circuit.parts()) {
+    for (Circuit.Component part : take.circuit().parts()) {
       if (part.model() instanceof Glass glass) {
         panes.put(part.name(), new Pane(part.name(), glass.face()));
         mostRows = Math.max(mostRows, glass.areas().get(0).rows());
@@ -230,8 +226,7 @@ final class Player implements AutoCloseable {
       run.stop();
     }
     screen = new Screen();
-    run =
-        engine.run(circuit, Settings.DEFAULT.withPaced(true), List.of(Viewer.create(screen, null)));
+    run = take.play().apply(Viewer.create(screen, null));
     return run;
   }
 

@@ -74,7 +74,7 @@ final class Showing implements AutoCloseable {
     schematic = new Schematic(take.circuit());
     board = BoardView.of(bulletin.post(), take, schematic);
     scope = new Scope(engine, schematic, MOST_CHANGES);
-    player = new Player(engine, take.circuit(), bulletin, onFailure::accept);
+    player = new Player(take, bulletin, onFailure::accept);
     judged = take.judge().apply(Viewer.create(checked, null));
     judged
         .result()

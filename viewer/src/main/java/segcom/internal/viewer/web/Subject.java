@@ -25,10 +25,15 @@ public interface Subject {
    * One reading of the files.
    *
    * @param circuit with its host, ready to run any number of times
+   * @param play starts a paced run with one observer
    * @param judge starts a run at full speed, with its checks and with one more observer
    */
   record Take(
-      String name, String board, Circuit circuit, Function<Behavior<Delivery>, Judged> judge) {}
+      String name,
+      String board,
+      Circuit circuit,
+      Function<Behavior<Delivery>, Run> play,
+      Function<Behavior<Delivery>, Judged> judge) {}
 
   /** A run whose checks are being made. */
   record Judged(Run run, CompletableFuture<Result> result) {}
