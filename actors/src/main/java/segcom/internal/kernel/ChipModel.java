@@ -1,9 +1,11 @@
 package segcom.internal.kernel;
 
+import java.util.List;
 import java.util.Map;
 import segcom.chip.Chip;
 import segcom.chip.ChipType;
 import segcom.chip.Description;
+import segcom.chip.Option;
 import segcom.internal.part.Harness;
 import segcom.internal.part.Model;
 import segcom.internal.part.Part;
@@ -17,6 +19,11 @@ public record ChipModel(ChipType type, Map<String, String> options) implements M
   @Override
   public Description description() {
     return type.description();
+  }
+
+  @Override
+  public List<Description.Link> jumpers() {
+    return type instanceof JumperedType jumpered ? jumpered.jumpers() : List.of();
   }
 
   @Override

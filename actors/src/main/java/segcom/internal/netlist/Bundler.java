@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import segcom.chip.Description;
 import segcom.chip.Pin;
 import segcom.internal.part.Probe;
 import segcom.internal.part.Socket;
@@ -19,6 +20,7 @@ final class Bundler {
     long low;
     long undefined;
     long connected;
+    long jumpered;
     final List<Socket.Tie> ties = new ArrayList<>();
   }
 
@@ -45,6 +47,7 @@ final class Bundler {
   final Fixed[] fixed;
 
   private final Circuit circuit;
+  private final List<Roles> roles;
   private final long[] inputs;
   private final long[] outputs;
   private final long[] pullUps;
@@ -54,6 +57,7 @@ final class Bundler {
 
   Bundler(Circuit circuit, List<Roles> roles) {
     this.circuit = circuit;
+    this.roles = roles;
     inputs = roles.stream().mapToLong(Roles::inputs).toArray();
     outputs = roles.stream().mapToLong(Roles::outputs).toArray();
     pullUps = roles.stream().mapToLong(Roles::pulledUp).toArray();
@@ -132,6 +136,9 @@ final class Bundler {
   private void addLogicWire(String name, List<Circuit.Terminal> terminals) {
     List<Circuit.Terminal> drivers = terminals.stream().filter(t -> has(outputs, t)).toList();
     List<Circuit.Terminal> electrodes = terminals.stream().filter(this::isElectrode).toList();
+    if (drivers.size() == 1) {
+      takeJumper(drivers.get(0), terminals);
+    }
     // A host knows what it drives, and listening to itself would put it on a loop.
     boolean hostAlone =
         drivers.size() == 1 && circuit.parts().get(drivers.get(0).part()).model().isHost();
@@ -147,6 +154,20 @@ final class Bundler {
       electrodes.forEach(electrode -> tie(electrode, name, circuit.conditions().supply()));
     } else if (!drivers.isEmpty() && drivers.size() + listeners.size() + electrodes.size() > 1) {
       strands.add(new Strand(name, drivers, listeners, electrodes, pulledUp));
+    }
+  }
+
+  /** An input that its own part feeds through a jumper is no listener. */
+  private void takeJumper(Circuit.Terminal driver, List<Circuit.Terminal> terminals) {
+    int part = driver.part();
+    for (Description.Link jumper : circuit.parts().get(part).model().jumpers()) {
+      long in = jumper.in().mask();
+      if (jumper.out().mask() == mask(driver)
+          && roles.get(part).holds(jumper.condition())
+          && terminals.stream().anyMatch(at -> at.part() == part && mask(at) == in)) {
+        fixed[part].jumpered |= in;
+        inputs[part] &= ~in;
+      }
     }
   }
 

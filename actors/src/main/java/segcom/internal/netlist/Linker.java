@@ -57,6 +57,7 @@ final class Linker {
               fixed.low,
               fixed.undefined,
               fixed.connected,
+              fixed.jumpered,
               fixed.ties,
               rings[part]);
       nodes.add(new Netlist.Active(socket, targets.get(part), loops[part]));
@@ -106,6 +107,7 @@ final class Linker {
             model,
             driverTaps,
             List.of(resolved),
+            0,
             0,
             0,
             0,

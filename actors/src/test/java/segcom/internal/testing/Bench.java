@@ -191,7 +191,7 @@ public final class Bench {
       }
     }
     ChipModel model = new ChipModel(type, options);
-    Socket socket = new Socket("chip", model, inputs, outputs, 0, 0, 0, ~open, ties, -1);
+    Socket socket = new Socket("chip", model, inputs, outputs, 0, 0, 0, ~open, 0, ties, -1);
     harness = Harness.of(socket, conditions, Settings.DEFAULT.withLog(true));
     part = model.create(harness);
   }

@@ -68,6 +68,9 @@ final class LoadCommand implements Subcommand {
     if (outputs.followsARun()) {
       throw new BadInputException("a load test keeps no trace or film; use them with 'segcom run'");
     }
+    if (outputs.text) {
+      throw Place.flag("--text").error("a load test shows only noise; use it with 'segcom run'");
+    }
     outputs.validate(tiles);
     Wall wall = new Wall(board, set.settings(), tiles, frames, seed);
     List<Trial> trials = new ArrayList<>();

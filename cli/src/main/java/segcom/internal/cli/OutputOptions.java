@@ -59,6 +59,12 @@ final class OutputOptions {
       description = "A JUnit XML test case for each run.")
   @Nullable Path junit;
 
+  @Option(
+      names = "--text",
+      description =
+          "Print only the glass's text, a line for each row; the rest goes to standard error.")
+  boolean text;
+
   @Option(names = "--strict", description = "Fail on warnings too.")
   boolean strict;
 
@@ -81,6 +87,9 @@ final class OutputOptions {
     trace.validate(runs);
     if (runs > 1 && gif != null) {
       throw Place.flag("--gif").error("it follows one run, and there are " + runs);
+    }
+    if (runs > 1 && text) {
+      throw Place.flag("--text").error("it prints one run's text, and there are " + runs);
     }
     if (runs > 1 && pbm != null) {
       throw Place.flag("--pbm")

@@ -42,17 +42,19 @@ final class Session {
 
   int runOne(Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
     options.validate(1);
+    validateText(plan);
     Screen screen = new Screen();
     Verdict verdict;
     // The lines of a log would scroll a live picture away.
-    Supplier<Window> window = options.trace.log ? () -> Window.PIPE : console.window();
+    Supplier<Window> window =
+        options.trace.log || options.text ? () -> Window.PIPE : console.window();
     try (Gif gif = options.gif == null ? null : new Gif(options.gif);
         LivePicture live = new LivePicture(screen, window, console::draw)) {
       List<Behavior<Delivery>> all = new ArrayList<>(observers);
       all.add(Viewer.create(screen, gif));
       Settings filmed = gif == null ? settings : Viewer.filming(settings, gif);
       live.start();
-      verdict = options.trace.run(runner, plan, filmed, all, console::out);
+      verdict = options.trace.run(runner, plan, filmed, all, this::say);
       if (gif != null) {
         gif.commit(screen.scene().frames());
       }
@@ -68,6 +70,7 @@ final class Session {
    */
   int runMany(String name, Results.Kind kind, List<Plan> plans, IntFunction<List<Setting>> values) {
     options.validate(plans.size());
+    plans.forEach(this::validateText);
     long started = System.nanoTime();
     List<Verdict> verdicts = runner.runAll(plans);
     List<Results.Entry> entries =
@@ -100,11 +103,28 @@ final class Session {
     List<String> written =
         new OutputFiles(options)
             .write(results, frames, plans, more.with(JsonReport.nodes(runner.nodes())));
-    if (results.kind() == Results.Kind.SINGLE) {
+    if (options.text) {
+      TextOutput.lines(frames).forEach(console::out);
+    } else if (results.kind() == Results.Kind.SINGLE) {
       console.draw(TerminalPicture.draw(frames, console.window().get()));
     }
     Summary.lines(results, Stream.concat(written.stream(), lines.stream()).toList())
-        .forEach(console::out);
+        .forEach(this::say);
     return !results.finished() ? Main.BROKEN : results.passed() ? Main.PASSED : Main.FAILED;
+  }
+
+  private void validateText(Plan plan) {
+    if (options.text) {
+      TextOutput.validate(plan.board());
+    }
+  }
+
+  /** With --text, standard output is the glass's alone. */
+  private void say(String line) {
+    if (options.text) {
+      console.err(line);
+    } else {
+      console.out(line);
+    }
   }
 }

@@ -27,7 +27,9 @@ final class PictureCheck {
     }
     for (Circuit.Component glass : glasses) {
       Face face = ((Glass) glass.model()).face();
-      if (step instanceof Step.ExpectImage expect) {
+      if (step instanceof Step.ExpectText expect) {
+        new TextCheck(expect, face).validate();
+      } else if (step instanceof Step.ExpectImage expect) {
         Step.Region region = region(expect, face);
         if ((long) region.x() + region.width() > face.width()
             || (long) region.y() + region.height() > face.height()) {
@@ -52,7 +54,7 @@ final class PictureCheck {
       Bitmap actual = frame.dots().crop(at.x(), at.y(), at.width(), at.height());
       return Failure.ofPictures(step.place(), frame, expected, actual, at.x(), at.y());
     }
-    throw new UnsupportedOperationException("expect-text");
+    return new TextCheck((Step.ExpectText) step, frame.face()).check(frame);
   }
 
   private static Step.Region region(Step.ExpectImage expect, Face face) {

@@ -91,7 +91,8 @@ public sealed interface Step {
   /**
    * A check of text.
    *
-   * @param region in characters. Without one, all that the rows leave out must be blank.
+   * @param region in characters, with a width of 0 for that of the text. Without one, all that the
+   *     rows leave out must be blank.
    */
   record ExpectText(Place place, List<String> rows, Optional<Region> region, Optional<String> glass)
       implements Step {}

@@ -245,9 +245,8 @@ final class StepReader {
 
   private Step expectText(Place place, Fields step) {
     List<String> rows = rows(step.require("rows"));
-    int width = rows.stream().mapToInt(row -> row.codePointCount(0, row.length())).max().orElse(0);
     return new Step.ExpectText(
-        place, rows, region(step, TEXT_REGION, width, rows.size()), step.read("glass", Node::text));
+        place, rows, region(step, TEXT_REGION, 0, rows.size()), step.read("glass", Node::text));
   }
 
   /** A region is as large as what is expected in it, unless it says otherwise. */

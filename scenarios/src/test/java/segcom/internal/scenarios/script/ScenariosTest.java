@@ -60,7 +60,7 @@ class ScenariosTest {
           pulse: E                                    | pin=E, width=1000000]
           clock: { pin: CP, rate: 8 MHz, cycles: 3 }  | period=125000, cycles=3]
           delay: 1.5ms                                | time=1500000000]
-          expect-text: { rows: [ab, c], region: { row: 3 } } | Region[x=0, y=3, width=2, height=2]
+          expect-text: { rows: [ab, c], region: { row: 3 } } | Region[x=0, y=3, width=0, height=2]
           expect-image: { image: "#.#", region: { x: 5 } }   | Region[x=5, y=0, width=3, height=1]
           expect-finding: setup                       | rule=setup, part=Optional.empty
           """)

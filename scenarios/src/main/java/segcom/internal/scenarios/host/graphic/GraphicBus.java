@@ -6,10 +6,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntConsumer;
 import segcom.chip.Pin;
 import segcom.chip.Severity;
+import segcom.internal.scenarios.host.Bus6800;
 import segcom.internal.scenarios.host.Host;
 import segcom.internal.scenarios.host.Ports;
 import segcom.internal.scenarios.host.Rig;
@@ -21,40 +21,27 @@ final class GraphicBus {
   /** About a cycle of the chips' clock, so polling more often would learn nothing. */
   private static final long POLL_REST = us(4);
 
-  private static final int MOST_POLLS = 500;
+  private static final Bus6800.Polling POLLING = new Bus6800.Polling(BUSY_OR_RESET, POLL_REST, 500);
 
-  private final Pin rs;
+  private final Bus6800 bus;
   private final Pin enable;
-  private final Pin data;
 
-  /** A board may tie RW low, and a lone chip's selects too. */
-  private final Optional<Pin> rw;
-
+  /** A board may tie a lone chip's selects. */
   private final List<Pin> selects = new ArrayList<>();
+
   private final int active;
   private final long fixedWait;
-  private final long addressSetup;
-  private final long enableWidth;
-  private final long dataSetup;
-  private final long hold;
   private boolean polls;
-  private boolean reads;
 
   GraphicBus(Rig rig) {
     Ports ports = rig.ports();
-    rs = ports.pin("RS");
+    bus = new Bus6800(rig, ports.bus("DB", 0, 7));
     enable = ports.pin("E");
-    data = ports.bus("DB", 0, 7);
-    rw = Optional.of("RW").filter(ports::has).map(ports::pin);
     for (int number = 1; ports.has("CS" + number); number++) {
       selects.add(ports.pin("CS" + number));
     }
     active = rig.choice(GraphicHost.SELECTS).equals("active-high") ? 1 : 0;
     fixedWait = rig.time(GraphicHost.FIXED_WAIT);
-    addressSetup = rig.time(GraphicHost.ADDRESS_SETUP);
-    enableWidth = rig.time(GraphicHost.ENABLE_WIDTH);
-    dataSetup = Math.min(enableWidth, rig.time(GraphicHost.DATA_SETUP));
-    hold = rig.time(GraphicHost.HOLD);
     polls = rig.choice(GraphicHost.WAIT).equals("busy-flag");
     if (polls) {
       prepareToRead();
@@ -67,14 +54,11 @@ final class GraphicBus {
 
   /** Must be called before the run if anything will be read. */
   void prepareToRead() {
-    if (rw.isEmpty()) {
-      throw new IllegalArgumentException("the board has no port RW, so nothing can be read");
-    }
-    reads = true;
+    bus.prepareToRead();
   }
 
   List<Pin> reads() {
-    return reads ? List.of(data) : List.of();
+    return bus.reads();
   }
 
   Map<Pin, Integer> idle() {
@@ -86,11 +70,9 @@ final class GraphicBus {
   /** Writes a command or data to some chips at once. */
   void write(Host host, List<Integer> chips, boolean isData, int value) {
     chips.forEach(chip -> awaitReady(host, chip));
-    address(host, chips, isData, false);
-    host.delay(enableWidth - dataSetup);
-    host.set(data, value);
-    host.delay(dataSetup);
-    finish(host, chips);
+    select(host, chips, active);
+    bus.write(host, enable, isData, value);
+    select(host, chips, 1 - active);
     rest(host);
   }
 
@@ -105,29 +87,15 @@ final class GraphicBus {
   }
 
   private void read(Host host, int chip, boolean isData, IntConsumer value) {
-    host.release(data);
-    address(host, List.of(chip), isData, true);
-    host.delay(enableWidth);
-    host.read(
-        data,
+    select(host, List.of(chip), active);
+    bus.read(
+        host,
+        enable,
+        isData,
         levels -> {
-          finish(host, List.of(chip));
+          select(host, List.of(chip), 1 - active);
           value.accept(levels);
         });
-  }
-
-  private void address(Host host, List<Integer> chips, boolean isData, boolean isRead) {
-    select(host, chips, active);
-    host.set(rs, isData ? 1 : 0);
-    rw.ifPresent(pin -> host.set(pin, isRead ? 1 : 0));
-    host.delay(addressSetup);
-    host.set(enable, 1);
-  }
-
-  private void finish(Host host, List<Integer> chips) {
-    host.set(enable, 0);
-    host.delay(hold);
-    select(host, chips, 1 - active);
   }
 
   private void select(Host host, List<Integer> chips, int level) {
@@ -142,27 +110,17 @@ final class GraphicBus {
 
   private void awaitReady(Host host, int chip) {
     if (polls) {
-      poll(host, chip, MOST_POLLS);
+      POLLING.await(host, status -> readStatus(host, chip, status), () -> giveUp(host, chip));
     }
   }
 
-  private void poll(Host host, int chip, int left) {
-    readStatus(
-        host,
-        chip,
-        status -> {
-          if ((status & BUSY_OR_RESET) != 0 && left > 1) {
-            host.delay(POLL_REST);
-            poll(host, chip, left - 1);
-          } else if ((status & BUSY_OR_RESET) != 0) {
-            polls = false;
-            host.report(
-                Severity.ERROR,
-                "busy",
-                data.wire(7),
-                "chip %d still read as busy or in reset after %d polls, so the host went on with fixed waits. Check the chip's select, RSTB, CLK1 and CLK2."
-                    .formatted(chip, MOST_POLLS));
-          }
-        });
+  private void giveUp(Host host, int chip) {
+    polls = false;
+    host.report(
+        Severity.ERROR,
+        "busy",
+        bus.busyFlag(),
+        "chip %d still read as busy or in reset after %d polls, so the host went on with fixed waits. Check the chip's select, RSTB, CLK1 and CLK2."
+            .formatted(chip, POLLING.most()));
   }
 }

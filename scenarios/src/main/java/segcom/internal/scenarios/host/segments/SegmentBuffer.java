@@ -11,6 +11,7 @@ import segcom.internal.part.Face;
 import segcom.internal.scenarios.host.Host;
 import segcom.internal.scenarios.host.Rig;
 import segcom.internal.scenarios.script.Step;
+import segcom.internal.text.DigitShapes;
 
 /** What the firmware means a segments glass to show. A print changes only its own digits. */
 final class SegmentBuffer {

@@ -1,4 +1,4 @@
-package segcom.internal.scenarios.host.segments;
+package segcom.internal.text;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -8,8 +8,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** How text is written on seven-segment digits. */
-final class DigitShapes {
+public final class DigitShapes {
   private static final String POINT = "dp";
+  private static final String SEVEN_WITH_SERIF = "abcf";
   private static final String CHARACTERS = "0123456789AbCcdEFGHhIJLnoPqrStUuy-_=° ";
   private static final List<String> BARS =
       List.of(
@@ -21,7 +22,7 @@ final class DigitShapes {
   private DigitShapes() {}
 
   /** The names of the dark segments of each digit. A point joins the digit before it. */
-  static List<Set<String>> spell(String text) {
+  public static List<Set<String>> spell(String text) {
     List<Set<String>> digits = new ArrayList<>();
     for (int character : text.codePoints().toArray()) {
       if (character != '.') {
@@ -31,6 +32,15 @@ final class DigitShapes {
       }
     }
     return digits;
+  }
+
+  /** What some dark segments spell, with any point after it. A figure wins over a letter. */
+  static String read(Set<String> dark) {
+    String bars =
+        dark.stream().filter(name -> !name.equals(POINT)).sorted().collect(Collectors.joining());
+    int index = BARS.indexOf(bars.equals(SEVEN_WITH_SERIF) ? "abc" : bars);
+    String character = index < 0 ? GlassText.UNKNOWN : CHARACTERS.substring(index, index + 1);
+    return dark.contains(POINT) ? character + "." : character;
   }
 
   /** A letter with no shape in its own case takes that of the other. */

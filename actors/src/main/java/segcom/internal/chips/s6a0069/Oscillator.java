@@ -1,0 +1,103 @@
+package segcom.internal.chips.s6a0069;
+
+import static segcom.chip.Time.NEVER;
+import static segcom.chip.Time.ms;
+import static segcom.chip.Time.ns;
+import static segcom.internal.chips.s6a0069.S6a0069Type.OSC1;
+import static segcom.internal.chips.s6a0069.S6a0069Type.RESISTOR;
+import static segcom.internal.chips.s6a0069.S6a0069Type.VDD;
+
+import segcom.chip.Pins;
+import segcom.chip.Setup;
+import segcom.chip.Severity;
+import segcom.chip.Time;
+
+/**
+ * The chip's clock: its own, or one from outside. Its <em>phase</em> is the time on its own clock,
+ * and a count of edges on an outside one, which may stop.
+ */
+final class Oscillator {
+  private static final double RATED_HERTZ = 270e3;
+  private static final double LEAST_HERTZ = 125e3;
+  private static final double MOST_HERTZ = 350e3;
+
+  private final boolean external;
+  private final double typicalHertz;
+  private final long period;
+  private long edges;
+  private long lastRise = NEVER;
+  private long lastFall = NEVER;
+
+  Oscillator(Setup setup) {
+    external = setup.isConnected(OSC1);
+    double ratedOhms = setup.millivolts(VDD) < 4500 ? 75e3 : 91e3;
+    double scale = setup.isSet(RESISTOR) ? ratedOhms / setup.quantity(RESISTOR) : 1;
+    typicalHertz = RATED_HERTZ * scale;
+    double hertz = setup.corner().pick(190e3, RATED_HERTZ, MOST_HERTZ) * scale;
+    period = Math.max(ns(100), Math.min(ms(1), Time.period(hertz)));
+  }
+
+  boolean isExternal() {
+    return external;
+  }
+
+  /** The period of the chip's own clock. */
+  long period() {
+    return period;
+  }
+
+  long phase(Pins pins) {
+    return external ? edges : pins.now();
+  }
+
+  /** By how much some clocks move the phase on. */
+  long span(double clocks) {
+    return Math.round(clocks * (external ? 2 : period));
+  }
+
+  /** A span of phase in words. */
+  String describe(long span) {
+    return external ? (span + 1) / 2 + " clocks of OSC1" : Time.format(span);
+  }
+
+  void checkResistor(Pins pins) {
+    if (!external && (typicalHertz < LEAST_HERTZ || typicalHertz > MOST_HERTZ)) {
+      pins.report(
+          Severity.WARNING,
+          "cycle-time",
+          OSC1,
+          () ->
+              "the resistor gives about %d kHz; the S6A0069 probably needs 125 to 350 kHz. Use 91 kΩ at 5 V, or 75 kΩ at 3 V."
+                  .formatted(Math.round(typicalHertz / 1e3)));
+    }
+  }
+
+  /** Counts an edge of the outside clock. */
+  void onEdge(Pins pins) {
+    edges++;
+    if (pins.fell(OSC1)) {
+      lastFall = pins.now();
+      return;
+    }
+    long cycle = pins.now() - lastRise;
+    long high = lastFall - lastRise;
+    lastRise = pins.now();
+    if (cycle > Time.period(LEAST_HERTZ)) {
+      pins.report(
+          Severity.ERROR,
+          "cycle-time",
+          OSC1,
+          () ->
+              "a cycle lasted %s; the S6A0069 needs at least 125 kHz (fosc). Speed the clock up."
+                  .formatted(Time.format(cycle)));
+    } else if (cycle > 0 && (100 * high < 45 * cycle || 100 * high > 55 * cycle)) {
+      pins.report(
+          Severity.ERROR,
+          "pulse-width",
+          OSC1,
+          () ->
+              "high for %s of %s; the S6A0069 needs 45 to 55 %% (duty). Even the clock out."
+                  .formatted(Time.format(high), Time.format(cycle)));
+    }
+  }
+}

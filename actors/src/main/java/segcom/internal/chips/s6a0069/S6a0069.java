@@ -1,0 +1,378 @@
+package segcom.internal.chips.s6a0069;
+
+import static segcom.chip.Time.NEVER;
+import static segcom.internal.chips.s6a0069.S6a0069Type.DB;
+import static segcom.internal.chips.s6a0069.S6a0069Type.DB4_7;
+import static segcom.internal.chips.s6a0069.S6a0069Type.E;
+import static segcom.internal.chips.s6a0069.S6a0069Type.OSC1;
+import static segcom.internal.chips.s6a0069.S6a0069Type.READ_DELAY;
+import static segcom.internal.chips.s6a0069.S6a0069Type.READ_HOLD;
+import static segcom.internal.chips.s6a0069.S6a0069Type.RS;
+import static segcom.internal.chips.s6a0069.S6a0069Type.RW;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import segcom.chip.Chip;
+import segcom.chip.Pin;
+import segcom.chip.Pins;
+import segcom.chip.Setup;
+import segcom.chip.Severity;
+import segcom.internal.kernel.BurstPins;
+import segcom.internal.text.CharacterRom;
+
+/** The S6A0069's system interface: whole bytes from 8-bit or 4-bit transfers, and the busy flag. */
+final class S6a0069 implements Chip {
+  private static final int BUSY_FLAG = 0x80;
+  private static final double RESET_CLOCKS = 2700;
+
+  /** 43 µs at 270 kHz. */
+  private static final double DATA_CLOCKS = 11.6;
+
+  /** Table 1, in the order of RS and R/W as a number. */
+  private enum Transfer {
+    INSTRUCTION("an instruction"),
+    STATUS("a status read"),
+    WRITE("a data write"),
+    READ("a data read");
+
+    private final String noun;
+
+    Transfer(String noun) {
+      this.noun = noun;
+    }
+
+    boolean isRead() {
+      return this == STATUS || this == READ;
+    }
+  }
+
+  /** What a transfer moves: a byte, or a nibble. */
+  private record Access(Transfer kind, int data) {
+    boolean is(Instruction instruction) {
+      return kind == Transfer.INSTRUCTION && Instruction.of(data) == instruction;
+    }
+
+    @Override
+    public String toString() {
+      return switch (kind) {
+        case INSTRUCTION -> Instruction.describe(data);
+        case STATUS -> "Read Busy Flag and Address (0x%02X)".formatted(data);
+        case WRITE -> "Write Data (0x%02X)".formatted(data);
+        case READ -> "Read Data (0x%02X)".formatted(data);
+      };
+    }
+  }
+
+  private static final List<Transfer> TRANSFERS = List.of(Transfer.values());
+
+  private final Registers registers;
+  private final Oscillator oscillator;
+  private final RowScanner scanner;
+  private final long readDelay;
+  private final long readHold;
+  private final boolean warm;
+
+  private long nextRow = NEVER;
+
+  /** What RS and R/W asked for at the rise of E, while it is high. */
+  private @Nullable Transfer begun;
+
+  private boolean busyAtRise;
+
+  /** What a read has put on the bus. */
+  private int answer;
+
+  /** The first nibble of a byte, until the second comes. */
+  private @Nullable Access highNibble;
+
+  /** What was last carried out, or nothing since the power-on reset. */
+  private @Nullable Access running;
+
+  /** The oscillator's phase at which the busy flag clears. */
+  private long busyEnd;
+
+  private boolean polled;
+  private boolean justWentFourBit;
+  private boolean functionWasSet;
+
+  /** A lost transfer explains why later nibbles are out of step, and has its own finding. */
+  private boolean lostOne;
+
+  S6a0069(Setup setup) {
+    registers = new Registers(setup);
+    oscillator = new Oscillator(setup);
+    scanner = new RowScanner(setup, registers);
+    readDelay = setup.delay(READ_DELAY);
+    readHold = setup.delay(READ_HOLD);
+    warm = setup.isWarm();
+    busyEnd = warm ? -NEVER : oscillator.span(RESET_CLOCKS);
+  }
+
+  @Override
+  public void powerOn(Pins pins) {
+    oscillator.checkResistor(pins);
+    scanner.powerOn(pins);
+    if (!oscillator.isExternal()) {
+      nextRow = oscillator.period();
+      pins.wakeAt(nextRow);
+    }
+  }
+
+  @Override
+  public void onTimer(Pins pins) {
+    if (pins.now() == nextRow) {
+      nextRow += scanner.sendRow(BurstPins.of(pins), oscillator.period());
+    }
+    followBusyFlag(pins);
+  }
+
+  @Override
+  public void onEdge(Pins pins) {
+    if (pins.rose(OSC1) || pins.fell(OSC1)) {
+      oscillator.onEdge(pins);
+      scanner.step(pins);
+    }
+    if (pins.rose(E)) {
+      beginTransfer(pins);
+    } else if (pins.fell(E)) {
+      endTransfer(pins);
+    }
+    followBusyFlag(pins);
+  }
+
+  /** Some firmware holds E high and watches the flag clear. This also sets the timer. */
+  private void followBusyFlag(Pins pins) {
+    boolean watched = begun == Transfer.STATUS;
+    if (watched) {
+      answer(pins, status(pins), readHold);
+    }
+    if (!oscillator.isExternal()) {
+      pins.wakeAt(watched && isBusy(pins) ? Math.min(nextRow, busyEnd) : nextRow);
+    }
+  }
+
+  private boolean isBusy(Pins pins) {
+    return oscillator.phase(pins) < busyEnd;
+  }
+
+  private int status(Pins pins) {
+    return (isBusy(pins) ? BUSY_FLAG : 0) | registers.addressCounter();
+  }
+
+  private Pin bus() {
+    return registers.isEightBit() ? DB : DB4_7;
+  }
+
+  private static Transfer decode(Pins pins) {
+    return TRANSFERS.get(pins.sample(RS) << 1 | pins.sample(RW));
+  }
+
+  private void beginTransfer(Pins pins) {
+    Transfer kind = decode(pins);
+    begun = kind;
+    busyAtRise = isBusy(pins);
+    if (kind.isRead()) {
+      answer(pins, kind == Transfer.STATUS ? status(pins) : registers.dataRegister(), readDelay);
+    }
+  }
+
+  private void answer(Pins pins, int data, long delay) {
+    answer = registers.isEightBit() ? data : highNibble == null ? data >> 4 : data & 0xF;
+    pins.drive(bus(), answer, delay);
+  }
+
+  private void endTransfer(Pins pins) {
+    Transfer kind = decode(pins);
+    if (begun != null && begun != kind) {
+      reportChange(pins, begun.isRead() == kind.isRead() ? RS : RW);
+    }
+    begun = null;
+    pins.release(DB, readHold);
+    Access access = new Access(kind, kind.isRead() ? answer : pins.sample(bus()));
+    if (isLost(pins, access)) {
+      lose(pins, access);
+    } else if (registers.isEightBit()) {
+      carryOut(pins, access);
+    } else if (highNibble == null) {
+      highNibble = access;
+    } else {
+      Access high = highNibble;
+      highNibble = null;
+      checkPair(pins, high, access);
+      carryOut(pins, new Access(kind, high.data() << 4 | access.data()));
+    }
+  }
+
+  private boolean isLost(Pins pins, Access access) {
+    if (access.kind().isRead()) {
+      return access.kind() == Transfer.READ && busyAtRise;
+    }
+    // Samsung's chart has no wait between the nibble that sets 4 bits and the whole function set.
+    Access high = highNibble == null ? access : highNibble;
+    boolean followsChart =
+        justWentFourBit && high.kind() == Transfer.INSTRUCTION && high.data() == 0x2;
+    return isBusy(pins) && !followsChart;
+  }
+
+  private void carryOut(Pins pins, Access access) {
+    if (access.kind() == Transfer.STATUS) {
+      polled = true;
+      pins.log(access::toString);
+      return;
+    }
+    checkRestAfterPoll(pins);
+    boolean wasEightBit = registers.isEightBit();
+    if (access.kind() == Transfer.INSTRUCTION) {
+      pins.log(access::toString);
+      registers.execute(access.data());
+    } else {
+      moveData(pins, access);
+    }
+    if (!access.is(Instruction.NONE)) {
+      boolean isData = access.kind() != Transfer.INSTRUCTION;
+      double clocks = isData ? DATA_CLOCKS : Instruction.of(access.data()).clocks();
+      busyEnd = oscillator.phase(pins) + oscillator.span(clocks);
+      running = access;
+      polled = false;
+    }
+    functionWasSet |= access.is(Instruction.FUNCTION_SET);
+    justWentFourBit = wasEightBit && !registers.isEightBit();
+  }
+
+  private void moveData(Pins pins, Access access) {
+    checkAddress(pins);
+    if (access.kind() == Transfer.READ) {
+      pins.log(
+          () ->
+              access + (registers.isFetched() ? " from " : ", stale, at ") + registers.location());
+      checkFetched(pins);
+      registers.endRead();
+    } else {
+      pins.log(() -> access + shown(access.data()) + " to " + registers.location());
+      checkFunctionWasSet(pins);
+      registers.write(access.data());
+    }
+  }
+
+  private String shown(int code) {
+    return CharacterRom.character(code)
+        .filter(character -> !registers.isInCgram())
+        .map(character -> " '" + character + "'")
+        .orElse("");
+  }
+
+  private void lose(Pins pins, Access access) {
+    boolean whole = registers.isEightBit();
+    lostOne = true;
+    Supplier<String> what =
+        () ->
+            whole
+                ? access.toString()
+                : "nibble 0x%X of %s".formatted(access.data(), access.kind().noun);
+    Supplier<String> cause = () -> running == null ? "the power-on reset" : running.toString();
+    pins.log(() -> what.get() + ": lost, busy with " + cause.get());
+    long early = Math.max(1, busyEnd - oscillator.phase(pins));
+    String cure =
+        running == null
+            ? "Wait 30 ms after power-on, or poll the busy flag."
+            : "Poll the busy flag, or wait longer: the slowest chips take 62 µs, and 2.2 ms to clear or return home.";
+    pins.report(
+        Severity.ERROR,
+        "busy",
+        E,
+        () ->
+            "%s was lost: it came %s before the end of %s. %s"
+                .formatted(what.get(), oscillator.describe(early), cause.get(), cure));
+  }
+
+  /** Pins do odd things while firmware sets them up, and an initialisation mends what they do. */
+  private void reportChange(Pins pins, Pin control) {
+    pins.report(
+        functionWasSet ? Severity.ERROR : Severity.WARNING,
+        "hold",
+        control,
+        () ->
+            "changed while E was high; the S6A0069 needs it steady from before E rises until after"
+                + " E falls (tsu1, tH1). Change it only while E is low.");
+  }
+
+  private void checkPair(Pins pins, Access high, Access low) {
+    // Hitachi's initialisation sends this nibble to get into step from any state.
+    boolean resynchronises = low.kind() == Transfer.INSTRUCTION && low.data() == 0x3;
+    if (high.kind() != low.kind() && !resynchronises && !lostOne) {
+      pins.report(
+          Severity.ERROR,
+          "nibble-order",
+          E,
+          () ->
+              "a nibble of %s was paired with one of %s, so the 4-bit transfers are out of step. Pulse E twice for every byte, status reads too, and once for each of the first function sets: 3, 3, 3, 2."
+                  .formatted(high.kind().noun, low.kind().noun));
+    }
+  }
+
+  /** The note under Table 7. */
+  private void checkRestAfterPoll(Pins pins) {
+    long rest = oscillator.phase(pins) - busyEnd;
+    if (polled && rest >= 0 && rest < oscillator.span(0.5)) {
+      pins.report(
+          Severity.WARNING,
+          "busy",
+          E,
+          () ->
+              "fell %s after the busy flag cleared; the S6A0069 asks for half a clock, %s. Wait 3 µs after the last poll."
+                  .formatted(oscillator.describe(rest), oscillator.describe(oscillator.span(0.5))));
+    }
+  }
+
+  private void checkAddress(Pins pins) {
+    if (registers.actualAddress() != registers.addressCounter()) {
+      String range = registers.hasTwoLines() ? "0x00 to 0x27 and 0x40 to 0x67" : "0x00 to 0x4F";
+      pins.report(
+          Severity.WARNING,
+          "address",
+          DB,
+          () ->
+              "DDRAM address 0x%02X does not exist in this mode, and probably acts as 0x%02X. Use %s."
+                  .formatted(registers.addressCounter(), registers.actualAddress(), range));
+    }
+  }
+
+  private void checkFetched(Pins pins) {
+    if (!registers.isFetched()) {
+      pins.report(
+          Severity.WARNING,
+          "stale-read",
+          DB,
+          () ->
+              "a read gave what was left in the data register, not the byte at %s. Set the address before the first read."
+                  .formatted(registers.location()));
+    }
+  }
+
+  private void checkFunctionWasSet(Pins pins) {
+    if (!functionWasSet && !warm) {
+      pins.report(
+          Severity.WARNING,
+          "undefined",
+          E,
+          () ->
+              "data was written before any function set. The S6A0069 starts with 2 lines, but the"
+                  + " KS0066U and the HD44780U with 1. Send a function set first.");
+    }
+  }
+
+  @Override
+  public Map<String, String> state() {
+    Map<String, String> state = new LinkedHashMap<>();
+    state.put("Last operation", running == null ? "power-on reset" : running.toString());
+    if (!registers.isEightBit()) {
+      state.put("Next nibble", highNibble == null ? "high" : "low");
+    }
+    state.put("Row on show", scanner.toString());
+    registers.describe(state);
+    return state;
+  }
+}

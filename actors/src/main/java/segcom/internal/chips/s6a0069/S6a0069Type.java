@@ -1,0 +1,149 @@
+package segcom.internal.chips.s6a0069;
+
+import static segcom.chip.Limit.cycleTime;
+import static segcom.chip.Limit.hold;
+import static segcom.chip.Limit.pulseWidth;
+import static segcom.chip.Limit.setup;
+import static segcom.chip.Time.ns;
+
+import java.util.List;
+import segcom.chip.Chip;
+import segcom.chip.ChipType;
+import segcom.chip.Delay;
+import segcom.chip.Description;
+import segcom.chip.Option;
+import segcom.chip.Pin;
+import segcom.chip.Pinout;
+import segcom.chip.Setup;
+import segcom.chip.Unit;
+
+/** What the S6A0069's datasheet says of its pins and limits. */
+public final class S6a0069Type implements ChipType {
+  private static final Pinout PINS = new Pinout();
+
+  static final Pin E = PINS.input("E", "enable: a write is taken at its fall");
+  static final Pin RS = PINS.sampled("RS", "low for an instruction or the status, high for data");
+  static final Pin RW = PINS.sampled("R/W", "high to read, low to write");
+  static final Pin DB = PINS.bidirectional("DB0..7", "data; a 4-bit bus uses DB4..7");
+  static final Pin OSC1 = PINS.input("OSC1", "an outside clock; open for the own oscillator");
+  static final Pin CLK1 = PINS.output("CLK1", "the extension drivers' latch clock");
+  static final Pin CLK2 = PINS.output("CLK2", "the extension drivers' shift clock");
+  static final Pin M = PINS.output("M", "alternates the extension drivers");
+  static final Pin D = PINS.output("D", "the dots from the 41st on");
+  static final Pin SEG = PINS.drive("SEG1..40", "the first 40 columns; also S1..40");
+  static final Pin COM = PINS.drive("COM1..16", "the rows; also C1..16");
+  static final Pin V1 = PINS.bias("V1", "a row that is not selected, while M is low");
+  static final Pin V2 = PINS.bias("V2", "a clear dot while M is low");
+  static final Pin V3 = PINS.bias("V3", "a clear dot while M is high");
+  static final Pin V4 = PINS.bias("V4", "a row that is not selected, while M is high");
+  static final Pin V5 = PINS.bias("V5", "the lowest level");
+  static final Pin VDD = PINS.power("VDD", "logic supply, and the highest level");
+
+  static final Pin DB4_7 = DB.slice(4, 4);
+
+  static final Option RESISTOR =
+      Option.quantity(
+          "resistor",
+          "the oscillator's Rf; unless set, the one for 270 kHz, which is 75 kΩ below 4.5 V",
+          Unit.OHMS,
+          "91kΩ");
+  static final Option WAVEFORM =
+      Option.choice("waveform", "A alternates within each row, B once a frame", "A", "B");
+  static final Option POWER_ON_LINES =
+      Option.choice("power-on-lines", "the display lines after the power-on reset", "2", "1");
+
+  static final Delay READ_DELAY = Delay.of("tD", "the rise of E to DB0..7", ns(120)).at3V(ns(360));
+  static final Delay READ_HOLD = Delay.of("tDH", "the fall of E to the release of DB0..7", ns(5));
+  static final Delay OUTPUT_DELAY = Delay.of("(assumed)", "CLK1 or M to SEG and COM", ns(200));
+
+  static {
+    PINS.power("GND", "ground");
+  }
+
+  private static final Description DESCRIPTION =
+      withNotes(withAliases(Description.of("S6A0069", "Character display controller", PINS)))
+          .options(RESISTOR, WAVEFORM, POWER_ON_LINES)
+          .supply(2700, 5500)
+          .vlcd(3000, 13_000)
+          .rail(V1, "V1")
+          .rail(V2, "V2")
+          .rail(V3, "V3")
+          .rail(V4, "V4")
+          .rail(V5, "V5")
+          .outputWhen(DB, E.high(), RW.high())
+          .pullUp(RS)
+          .pullUp(RW)
+          .pullUp(DB)
+          .mayBeOpen(OSC1)
+          .limits(
+              cycleTime("tc", E.rising(), ns(500)).at3V(ns(1000)),
+              pulseWidth("tw", E.high(), ns(230)).at3V(ns(450)),
+              pulseWidth("tw", E.low(), ns(230)).at3V(ns(450)),
+              setup("tsu1", RS, E.rising(), ns(40)).at3V(ns(60)),
+              setup("tsu1", RW, E.rising(), ns(40)).at3V(ns(60)),
+              hold("tH1", RS, E.falling(), ns(10)).at3V(ns(20)),
+              hold("tH1", RW, E.falling(), ns(10)).at3V(ns(20)),
+              setup("tsu2", DB, E.falling(), ns(80)).at3V(ns(195)),
+              hold("tH2", DB, E.falling(), ns(10)),
+              cycleTime("fosc", OSC1.rising(), ns(2857)).at3V(ns(2439)))
+          .delays(READ_DELAY, READ_HOLD, OUTPUT_DELAY)
+          .build();
+
+  private static Description.Builder withAliases(Description.Builder chip) {
+    for (Pin outputs : List.of(SEG, COM)) {
+      outputs.wires().forEach(wire -> chip.pinAlias(wire.charAt(0) + wire.substring(3), wire));
+    }
+    return chip.pinAlias("RW", "R/W")
+        .pinAlias("VSS", "GND")
+        .equivalent(
+            "KS0066",
+            "The KS0066U starts in 1-line mode: set power-on-lines to 1. It is given the S6A0069's"
+                + " figures.")
+        .equivalent(
+            "HD44780",
+            "It is given the S6A0069's figures and the A00 font. The HD44780U starts in 1-line"
+                + " mode (set power-on-lines to 1), has only the A waveform, takes 10 clocks for"
+                + " data, updates the address counter after the busy flag clears, does not allow N"
+                + " and F to change later, and draws 0x37, 0x5B, 0x77, 0xAA, 0xF5 and 0xFD a little"
+                + " differently.");
+  }
+
+  private static Description.Builder withNotes(Description.Builder chip) {
+    return chip.sources(
+            "Samsung S6A0069 datasheet, version 0.0, without its figures",
+            "Samsung KS0066U datasheet, for the waveforms and the initialisation",
+            "Hitachi HD44780U datasheet, for blinking, 5x11 CGRAM, pull-ups and power-on",
+            "MAME's notes on the HD44780, for the address counter and the font's checksum")
+        .unconfirmed(
+            "The execution times are the datasheet's at 270 kHz, in clocks: 413 for clear and home,"
+                + " 11.6 for data and 10.5 for the rest. The oscillator's frequency goes as 1/Rf.",
+            "The power-on reset takes 2700 clocks, which is the HD44780U's 10 ms.",
+            "A write whose E falls while the chip is busy is lost, and so is a data read whose E"
+                + " rises then. A lost nibble is not counted. Only the function set that Samsung's"
+                + " chart sends straight after the switch to 4 bits is taken while busy.",
+            "A write less than half a clock after a polled busy flag cleared is carried out, with a"
+                + " warning. The flag can be watched while E stays high.",
+            "Of two nibbles that differ in RS or R/W, the second decides what the byte is.",
+            "The DDRAM addresses that do not exist fold onto those that do: 0x28 is 0x40 in 2-line"
+                + " mode. Line 2 is the second half of the 1-line mode's 80 bytes.",
+            "CLK2 runs at the oscillator's rate, and D carries the last character first.",
+            "Each phase of the blink lasts 102400 clocks. The code 0x00 does nothing.",
+            "The font is the KS0066 F00's, and the pull-ups are on the HD44780U's pins.")
+        .notModelled(
+            "OSC2: the resistor is an option, not a part.",
+            "The moment at which each character is fetched. A whole row is read from RAM as the"
+                + " row before it begins, and an instruction has all its effect at once.",
+            "A power-on reset that fails because the supply rises too slowly.",
+            "Rise and fall times, input thresholds, output resistance and currents.");
+  }
+
+  @Override
+  public Description description() {
+    return DESCRIPTION;
+  }
+
+  @Override
+  public Chip create(Setup setup) {
+    return new S6a0069(setup);
+  }
+}

@@ -1,0 +1,88 @@
+package segcom.internal.chips.s6a2067;
+
+import static segcom.chip.Limit.cycleTime;
+import static segcom.chip.Limit.hold;
+import static segcom.chip.Limit.pulseWidth;
+import static segcom.chip.Limit.setup;
+import static segcom.chip.Time.ns;
+
+import java.util.stream.Stream;
+import segcom.chip.Chip;
+import segcom.chip.ChipType;
+import segcom.chip.Delay;
+import segcom.chip.Description;
+import segcom.chip.Limit;
+import segcom.chip.Pin;
+import segcom.chip.Pinout;
+import segcom.chip.Setup;
+
+/** The S6A2067's pins and limits, as far as a like chip's datasheet tells them. */
+public final class S6a2067Type implements ChipType {
+  private static final Pinout PINS = new Pinout();
+
+  static final Pin CL1 = PINS.input("CL1", "latches the row at its fall");
+  static final Pin CL2 = PINS.input("CL2", "shifts at its fall");
+  static final Pin M = PINS.input("M", "alternates the drive");
+  static final Pin SHL = PINS.strap("SHL", "low shifts from SC1 to SC80, high the other way");
+  static final Pin DI = PINS.sampled("DI", "serial data in");
+  static final Pin DO = PINS.output("DO", "serial data out, after the rise of CL2");
+  static final Pin SC = PINS.drive("SC1..80", "to the glass");
+  static final Pin V1 = PINS.bias("V1", "a dark dot while M is high");
+  static final Pin V2 = PINS.bias("V2", "a dark dot while M is low");
+  static final Pin V3 = PINS.bias("V3", "a clear dot while M is high");
+  static final Pin V4 = PINS.bias("V4", "a clear dot while M is low");
+
+  static final Delay DATA_DELAY = Delay.of("tpd", "the rise of CL2 to DO", ns(250));
+  static final Delay OUTPUT_DELAY = Delay.of("(assumed)", "CL1 or M to SC1..80", ns(200));
+
+  static {
+    PINS.power("VDD", "logic supply");
+    PINS.power("VSS", "ground");
+    PINS.power("VEE", "driver supply");
+  }
+
+  private static final Description DESCRIPTION =
+      Description.of("S6A2067", "80-output extension driver for the S6A0069", PINS)
+          .supply(2700, 5500)
+          .vlcd(3000, 13_000)
+          .rail(V1, "V5")
+          .rail(V2, "V0")
+          .rail(V3, "V3")
+          .rail(V4, "V2")
+          .link(DI, DO)
+          .limits(
+              Stream.of(
+                      cycleTime("fCL", CL2.falling(), ns(1000)),
+                      pulseWidth("tCWH", CL1.high(), ns(450)),
+                      pulseWidth("tCWH", CL2.high(), ns(450)),
+                      pulseWidth("tCWL", CL2.low(), ns(450)),
+                      setup("tSU", DI, CL2.falling(), ns(100)),
+                      hold("tDH", DI, CL2.falling(), ns(100)),
+                      setup("tSL", CL2.falling(), CL1.falling(), ns(200)),
+                      hold("tLS", CL2.falling(), CL1.falling(), ns(200)))
+                  .map(Limit::unconfirmed)
+                  .toArray(Limit[]::new))
+          .delays(DATA_DELAY, OUTPUT_DELAY)
+          .sources(
+              "Samsung S6A0069 datasheet, which names the chip",
+              "Hitachi HD66100F datasheet, as a stand-in")
+          .unconfirmed(
+              "No S6A2067 datasheet was found. The pins, levels and timing are those of the"
+                  + " HD66100F, which does the same job, so a missed limit is only a warning. The"
+                  + " real chip may have two halves of 40 outputs; chained, they give the same"
+                  + " picture.",
+              "The ranges of VDD and VLCD are the S6A0069's, and the timing is used at every supply.",
+              "The registers are empty at power-on.")
+          .notModelled("Rise and fall times, input thresholds, output resistance and currents.")
+          .build();
+
+  @Override
+  public Description description() {
+    return DESCRIPTION;
+  }
+
+  @Override
+  public Chip create(Setup setup) {
+    return new S6a2067(setup);
+  }
+}

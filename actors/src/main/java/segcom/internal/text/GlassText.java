@@ -1,0 +1,122 @@
+package segcom.internal.text;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import segcom.internal.part.Bitmap;
+import segcom.internal.part.Face;
+
+/**
+ * Reads text from the dots of one kind of glass. A cell is a character, or a seven-segment digit
+ * with its point, and is U+FFFD if its dots spell nothing.
+ */
+public final class GlassText {
+  static final String UNKNOWN = "\ufffd";
+
+  private final Face face;
+
+  /** The rows of a character that are read: all but the cursor's. */
+  private final int glyphRows;
+
+  private final Map<Glyph, Integer> codes;
+  private final int columns;
+  private final int rows;
+
+  /**
+   * A reader for a glass.
+   *
+   * @throws IllegalArgumentException with a message for the user, if such a glass has no text
+   */
+  public GlassText(Face face) {
+    this.face = face;
+    if (face.pattern() instanceof Face.Characters cell) {
+      glyphRows = cell.cellHeight() - 1;
+      codes = Glyph.codes(glyphRows);
+      columns = face.width() / cell.cellWidth();
+      rows = face.height() / cell.cellHeight();
+    } else if (face.pattern() instanceof Face.Segments glass) {
+      glyphRows = 0;
+      codes = Map.of();
+      columns = glass.segments().stream().mapToInt(Face.Segment::digit).max().orElse(-1) + 1;
+      rows = 1;
+    } else {
+      throw new IllegalArgumentException(
+          "text is read only from a characters or a segments glass, not from a dot matrix");
+    }
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  /** The text, a line for each row. */
+  public List<String> lines(Bitmap dots) {
+    return cells(dots).stream().map(row -> String.join("", row)).toList();
+  }
+
+  /** The cells of each row. */
+  public List<List<String>> cells(Bitmap dots) {
+    if (face.pattern() instanceof Face.Segments glass) {
+      return List.of(digits(glass.segments(), dots));
+    }
+    List<List<String>> cells = new ArrayList<>();
+    for (int top = 0; top < face.height(); top += glyphRows + 1) {
+      List<String> row = new ArrayList<>();
+      for (int left = 0; left < face.width(); left += CharacterRom.WIDTH) {
+        row.add(read(Glyph.at(dots, left, top, glyphRows)));
+      }
+      cells.add(row);
+    }
+    return cells;
+  }
+
+  /**
+   * The cells as which a row of text would be read back. Characters that look alike come out alike.
+   *
+   * @throws IllegalArgumentException with a message for the user, if the glass cannot show the text
+   */
+  public List<String> cellsOf(String text) {
+    List<String> cells = new ArrayList<>();
+    for (String piece : text.split(UNKNOWN, -1)) {
+      if (face.pattern() instanceof Face.Segments) {
+        boolean pointOfUnknown = !cells.isEmpty() && piece.startsWith(".");
+        if (pointOfUnknown) {
+          cells.set(cells.size() - 1, UNKNOWN + ".");
+        }
+        DigitShapes.spell(piece.substring(pointOfUnknown ? 1 : 0))
+            .forEach(digit -> cells.add(DigitShapes.read(digit)));
+      } else {
+        CharacterRom.encode(piece).forEach(code -> cells.add(readBack(code)));
+      }
+      cells.add(UNKNOWN);
+    }
+    return cells.subList(0, cells.size() - 1);
+  }
+
+  private String readBack(int code) {
+    return CharacterRom.character(code).isPresent() ? read(Glyph.of(code, glyphRows)) : UNKNOWN;
+  }
+
+  private String read(Glyph glyph) {
+    return Optional.ofNullable(codes.get(glyph)).flatMap(CharacterRom::character).orElse(UNKNOWN);
+  }
+
+  private List<String> digits(List<Face.Segment> segments, Bitmap dots) {
+    List<Set<String>> dark = Stream.<Set<String>>generate(HashSet::new).limit(columns).toList();
+    for (int x = 0; x < segments.size(); x++) {
+      Face.Segment segment = segments.get(x);
+      if (segment.digit() != Face.Segment.ICON && !segment.name().isEmpty() && dots.isDark(x, 0)) {
+        dark.get(segment.digit()).add(segment.name());
+      }
+    }
+    return dark.stream().map(DigitShapes::read).toList();
+  }
+}

@@ -1,0 +1,34 @@
+package segcom.internal.cli;
+
+import java.util.List;
+import segcom.internal.glass.Glass;
+import segcom.internal.part.Face;
+import segcom.internal.part.Frame;
+import segcom.internal.text.GlassText;
+import segcom.internal.topology.Board;
+import segcom.internal.topology.Place;
+
+/** What {@code --text} prints: the text of each glass that has any, in turn. */
+final class TextOutput {
+  private TextOutput() {}
+
+  /** Refuses, before the run, a board with no text to read. */
+  static void validate(Board board) {
+    if (board.circuit().parts().stream()
+        .noneMatch(part -> part.model() instanceof Glass glass && hasText(glass.face()))) {
+      throw Place.flag("--text")
+          .error(board.name() + " has no characters or segments glass to read; use --pbm or --png");
+    }
+  }
+
+  static List<String> lines(List<Frame> frames) {
+    return frames.stream()
+        .filter(frame -> hasText(frame.face()))
+        .flatMap(frame -> new GlassText(frame.face()).lines(frame.dots()).stream())
+        .toList();
+  }
+
+  private static boolean hasText(Face face) {
+    return !(face.pattern() instanceof Face.DotMatrix);
+  }
+}

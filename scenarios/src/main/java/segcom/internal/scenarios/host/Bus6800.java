@@ -1,0 +1,129 @@
+package segcom.internal.scenarios.host;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.stream.Stream;
+import segcom.chip.Option;
+import segcom.chip.Pin;
+import segcom.chip.Unit;
+
+/** Single cycles of a 6800-style bus: RS and RW first, then a pulse on an enable. */
+public final class Bus6800 {
+  private static final Option ADDRESS_SETUP =
+      Option.quantity(
+          "address-setup", "from RS, RW and any selects to the rise of E", Unit.SECONDS, "200ns");
+  private static final Option ENABLE_WIDTH =
+      Option.quantity("enable-width", "how long E is high", Unit.SECONDS, "500ns");
+  private static final Option DATA_SETUP =
+      Option.quantity(
+          "data-setup", "from DB to the fall of E, at most enable-width", Unit.SECONDS, "300ns");
+  private static final Option HOLD =
+      Option.quantity("hold", "from the fall of E to the next change", Unit.SECONDS, "300ns");
+
+  /**
+   * How to wait for a chip by its status.
+   *
+   * @param busyBits the bits that are all 0 once the chip is ready
+   * @param rest the time between two reads
+   * @param most the reads after which to give up
+   */
+  public record Polling(int busyBits, long rest, int most) {
+    /** Reads the status until the chip is ready, or else gives up. */
+    public void await(Host host, Consumer<IntConsumer> readStatus, Runnable giveUp) {
+      poll(host, readStatus, giveUp, most);
+    }
+
+    private void poll(Host host, Consumer<IntConsumer> readStatus, Runnable giveUp, int left) {
+      readStatus.accept(
+          status -> {
+            if ((status & busyBits) != 0 && left > 1) {
+              host.delay(rest);
+              poll(host, readStatus, giveUp, left - 1);
+            } else if ((status & busyBits) != 0) {
+              giveUp.run();
+            }
+          });
+    }
+  }
+
+  private final Pin rs;
+  private final Pin data;
+
+  /** A board may tie RW low. */
+  private final Optional<Pin> rw;
+
+  private final long addressSetup;
+  private final long enableWidth;
+  private final long dataSetup;
+  private final long hold;
+  private boolean reads;
+
+  public Bus6800(Rig rig, Pin data) {
+    this.data = data;
+    rs = rig.ports().pin("RS");
+    rw = Optional.of("RW").filter(rig.ports()::has).map(rig.ports()::pin);
+    addressSetup = rig.time(ADDRESS_SETUP);
+    enableWidth = rig.time(ENABLE_WIDTH);
+    dataSetup = Math.min(enableWidth, rig.time(DATA_SETUP));
+    hold = rig.time(HOLD);
+  }
+
+  /** A host's own options, and then those that time a cycle. */
+  public static List<Option> withOptions(Option... own) {
+    return Stream.concat(Stream.of(own), Stream.of(ADDRESS_SETUP, ENABLE_WIDTH, DATA_SETUP, HOLD))
+        .toList();
+  }
+
+  /** Must be called before the run if anything will be read. */
+  public void prepareToRead() {
+    if (rw.isEmpty()) {
+      throw new IllegalArgumentException("the board has no port RW, so nothing can be read");
+    }
+    reads = true;
+  }
+
+  /** See {@link Driver#reads}. */
+  public List<Pin> reads() {
+    return reads ? List.of(data) : List.of();
+  }
+
+  /** DB7, which carries the busy flag. */
+  public Pin busyFlag() {
+    return data.wire(data.width() - 1);
+  }
+
+  public void write(Host host, Pin enable, boolean isData, int value) {
+    begin(host, enable, isData, false);
+    host.delay(enableWidth - dataSetup);
+    host.set(data, value);
+    host.delay(dataSetup);
+    end(host, enable);
+  }
+
+  /** Gives the value once the cycle is over. */
+  public void read(Host host, Pin enable, boolean isData, IntConsumer value) {
+    host.release(data);
+    begin(host, enable, isData, true);
+    host.delay(enableWidth);
+    host.read(
+        data,
+        levels -> {
+          end(host, enable);
+          value.accept(levels);
+        });
+  }
+
+  private void begin(Host host, Pin enable, boolean isData, boolean isRead) {
+    host.set(rs, isData ? 1 : 0);
+    rw.ifPresent(pin -> host.set(pin, isRead ? 1 : 0));
+    host.delay(addressSetup);
+    host.set(enable, 1);
+  }
+
+  private void end(Host host, Pin enable) {
+    host.set(enable, 0);
+    host.delay(hold);
+  }
+}

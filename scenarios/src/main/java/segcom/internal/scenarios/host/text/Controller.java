@@ -1,0 +1,170 @@
+package segcom.internal.scenarios.host.text;
+
+import static segcom.chip.Time.ms;
+import static segcom.chip.Time.us;
+
+import java.util.List;
+import java.util.function.IntConsumer;
+import segcom.chip.Pin;
+import segcom.chip.Severity;
+import segcom.internal.scenarios.host.Bus6800;
+import segcom.internal.scenarios.host.Host;
+import segcom.internal.scenarios.host.Rig;
+
+/** One controller as the firmware sees it: whole bytes, with the waits that they need. */
+final class Controller {
+  static final int SET_CGRAM_ADDRESS = 0x40;
+  static final int SET_DDRAM_ADDRESS = 0x80;
+
+  private static final int CLEAR = 0x01;
+  private static final int LAST_HOME = 0x03;
+  private static final int INCREMENT = 0x06;
+  private static final int DISPLAY_OFF = 0x08;
+  private static final int DISPLAY_ON = 0x0C;
+  private static final int FUNCTION_SET = 0x20;
+  private static final int EIGHT_BITS = 0x10;
+
+  /** Hitachi's chart: more than 4.1 ms after the first function set, and 100 µs after the next. */
+  private static final List<Long> RESYNCHRONISING_WAITS = List.of(ms(4.5), us(150), us(150));
+
+  /** The polls span the slowest power-on reset. */
+  private static final Bus6800.Polling POLLING = new Bus6800.Polling(0x80, us(10), 2000);
+
+  /** Half a cycle of the slowest clock, which must pass between the last poll and the write. */
+  private static final long REST_AFTER_POLL = us(4);
+
+  private final Bus6800 bus;
+  private final Pin enable;
+  private final boolean nibbles;
+  private final boolean samsung;
+  private final long fixedWait;
+  private final long clearWait;
+  private boolean polls;
+
+  /** Whether the chip should by now take two nibbles for a byte. */
+  private boolean pairs;
+
+  private boolean functionWasSet;
+  private boolean displayWasSet;
+
+  Controller(Rig rig, Bus6800 bus, Pin enable, boolean nibbles) {
+    this.bus = bus;
+    this.enable = enable;
+    this.nibbles = nibbles;
+    samsung = rig.choice(TextHost.INIT).equals("samsung");
+    fixedWait = rig.time(TextHost.FIXED_WAIT);
+    clearWait = rig.time(TextHost.CLEAR_WAIT);
+    polls = rig.choice(TextHost.WAIT).equals("busy-flag");
+    if (polls) {
+      bus.prepareToRead();
+    }
+  }
+
+  /**
+   * Initialises the chip, unless that is done or a scenario's own commands have seen to it.
+   *
+   * @param format the N and F bits of the function set
+   */
+  void initialise(Host host, int format) {
+    if (functionWasSet && displayWasSet) {
+      return;
+    }
+    if (!samsung) {
+      for (long wait : RESYNCHRONISING_WAITS) {
+        pulse(host, FUNCTION_SET | EIGHT_BITS);
+        host.delay(wait);
+      }
+      pairs = false;
+    }
+    if (nibbles && !pairs) {
+      pulse(host, FUNCTION_SET);
+      host.delay(samsung ? 0 : RESYNCHRONISING_WAITS.get(2));
+      pairs = true;
+    }
+    command(host, FUNCTION_SET | (nibbles ? 0 : EIGHT_BITS) | format);
+    List<Integer> rest =
+        samsung
+            ? List.of(DISPLAY_ON, CLEAR, INCREMENT)
+            : List.of(DISPLAY_OFF, CLEAR, INCREMENT, DISPLAY_ON);
+    rest.forEach(code -> command(host, code));
+  }
+
+  /** One pulse of E, as for a chip in 8-bit mode. */
+  private void pulse(Host host, int code) {
+    bus.write(host, enable, false, nibbles ? code >> 4 : code);
+  }
+
+  void command(Host host, int code) {
+    int instruction = Integer.highestOneBit(code);
+    if (nibbles && !pairs) {
+      // Until the switch, as in 0x33 0x32, each nibble is an instruction, and there is no polling.
+      pulse(host, code);
+      host.delay(fixedWait);
+      pulse(host, code << 4 & 0xF0);
+      host.delay(fixedWait);
+      pairs = (code & 0xF) == FUNCTION_SET >> 4;
+      return;
+    }
+    write(host, false, code);
+    rest(host, code >= CLEAR && code <= LAST_HOME ? clearWait : fixedWait);
+    displayWasSet |= instruction == DISPLAY_OFF;
+    if (instruction == FUNCTION_SET) {
+      functionWasSet = true;
+      pairs = (code & EIGHT_BITS) == 0;
+    }
+  }
+
+  void writeData(Host host, int value) {
+    write(host, true, value);
+    rest(host, fixedWait);
+  }
+
+  void readData(Host host, IntConsumer value) {
+    awaitReady(host);
+    read(host, true, value);
+    rest(host, fixedWait);
+  }
+
+  void readStatus(Host host, IntConsumer value) {
+    read(host, false, value);
+  }
+
+  private void write(Host host, boolean isData, int value) {
+    awaitReady(host);
+    if (nibbles) {
+      bus.write(host, enable, isData, value >> 4);
+    }
+    bus.write(host, enable, isData, nibbles ? value & 0xF : value);
+  }
+
+  private void read(Host host, boolean isData, IntConsumer value) {
+    IntConsumer readLow =
+        high -> bus.read(host, enable, isData, low -> value.accept(high << 4 | low));
+    bus.read(host, enable, isData, nibbles ? readLow : value);
+  }
+
+  private void rest(Host host, long wait) {
+    // Only once the polls before it are done is it known whether the host has given up on them.
+    host.then(() -> host.delay(polls ? 0 : wait));
+  }
+
+  private void awaitReady(Host host) {
+    host.then(
+        () -> {
+          if (polls) {
+            POLLING.await(host, status -> readStatus(host, status), () -> giveUp(host));
+            host.delay(REST_AFTER_POLL);
+          }
+        });
+  }
+
+  private void giveUp(Host host) {
+    polls = false;
+    host.report(
+        Severity.ERROR,
+        "busy",
+        bus.busyFlag(),
+        "the controller on %s still read as busy after %d polls, so the host went on with fixed waits. Check its supply, its oscillator, E, R/W and DB7."
+            .formatted(enable, POLLING.most()));
+  }
+}

@@ -1,0 +1,252 @@
+package segcom.internal.scenarios.host.text;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import segcom.chip.Pin;
+import segcom.internal.part.Bitmap;
+import segcom.internal.part.Face;
+import segcom.internal.scenarios.host.Bus6800;
+import segcom.internal.scenarios.host.Driver;
+import segcom.internal.scenarios.host.Host;
+import segcom.internal.scenarios.host.Ports;
+import segcom.internal.scenarios.host.Rig;
+import segcom.internal.scenarios.script.Step;
+import segcom.internal.text.CharacterRom;
+import segcom.internal.text.Glyph;
+import segcom.internal.topology.Place;
+
+/** Turns text and pictures into character codes, and sends them to the right addresses. */
+final class TextDriver implements Driver {
+  private static final int CGRAM_SIZE = 64;
+
+  /** Bytes for one controller, from the address that an instruction sets. */
+  private record Block(int controller, int setAddress, List<Integer> bytes) {}
+
+  private final Rig rig;
+  private final Bus6800 bus;
+  private final List<Controller> controllers = new ArrayList<>();
+
+  /** The data wires that a 4-bit bus leaves to their pull-ups. */
+  private final Optional<Pin> unused;
+
+  private @Nullable Screen screen;
+  private boolean started;
+
+  TextDriver(Rig rig) {
+    this.rig = rig;
+    Ports ports = rig.ports();
+    boolean nibbles =
+        rig.isSet(TextHost.BUS) ? rig.choice(TextHost.BUS).equals("4") : !ports.has("DB0");
+    bus = new Bus6800(rig, ports.bus("DB", nibbles ? 4 : 0, 7));
+    unused = nibbles && ports.has("DB0") ? Optional.of(ports.bus("DB", 0, 3)) : Optional.empty();
+    for (int number = 1; ports.has("E" + number); number++) {
+      controllers.add(new Controller(rig, bus, ports.pin("E" + number), nibbles));
+    }
+    if (controllers.isEmpty()) {
+      controllers.add(new Controller(rig, bus, ports.pin("E"), nibbles));
+    }
+  }
+
+  @Override
+  public Optional<Consumer<Host>> action(Step step) {
+    Consumer<Host> start = this::start;
+    return traffic(step).map(start::andThen);
+  }
+
+  private Optional<Consumer<Host>> traffic(Step step) {
+    if (step instanceof Step.Print print) {
+      return Optional.of(send(print(print)));
+    }
+    if (step instanceof Step.ShowImage show) {
+      return Optional.of(send(draw(show.picture().fit(rig.face().width(), rig.face().height()))));
+    }
+    if (step instanceof Step.Command command) {
+      return Optional.of(
+          write(command.bytes(), chosen(command.chip(), OptionalInt.empty()), false));
+    }
+    if (step instanceof Step.Write write) {
+      return Optional.of(write(write.bytes(), chosen(write.chip(), write.address()), true));
+    }
+    return step instanceof Step.Read read ? Optional.of(read(read)) : Optional.empty();
+  }
+
+  @Override
+  public Map<Pin, Integer> idle() {
+    return Map.of();
+  }
+
+  @Override
+  public List<Pin> reads() {
+    return bus.reads();
+  }
+
+  @Override
+  public Content noise(Face face, long seed) {
+    Screen cells = screen();
+    SplittableRandom random = new SplittableRandom(seed);
+    List<Integer> codes = Glyph.codes(cells.cellHeight).values().stream().sorted().toList();
+    Bitmap dots = new Bitmap(face.width(), face.height());
+    StringBuilder text = new StringBuilder();
+    for (int row = 0; row < cells.rows; row++) {
+      for (int column = 0; column < cells.columns; column++) {
+        String character =
+            CharacterRom.character(codes.get(random.nextInt(codes.size()))).orElseThrow();
+        text.append(character);
+        // Of two codes for one letter, such as the two shapes of g, print takes the first.
+        Glyph.of(CharacterRom.encode(character).get(0), cells.cellHeight)
+            .draw(dots, column * CharacterRom.WIDTH, row * cells.cellHeight, cells.cellHeight);
+      }
+      text.append('\n');
+    }
+    return new Content(List.of(new Step.Print(Place.flag("noise"), 0, 0, text.toString())), dots);
+  }
+
+  private void start(Host host) {
+    if (!started) {
+      started = true;
+      unused.ifPresent(host::release);
+      host.delayUntil(rig.time(TextHost.POWER_ON_WAIT));
+    }
+  }
+
+  /** Single transfers need no glass, so its shape is looked at only when there is text. */
+  private Screen screen() {
+    if (screen == null) {
+      screen = new Screen(rig, controllers.size());
+    }
+    return screen;
+  }
+
+  private List<Controller> chosen(OptionalInt chip, OptionalInt address) {
+    if (address.isPresent()) {
+      throw new IllegalArgumentException(
+          "this bus has no address lines; send the address as a command, such as 0x80");
+    }
+    if (chip.orElse(0) >= controllers.size()) {
+      throw new IllegalArgumentException(
+          controllers.size() == 1
+              ? "the board has only chip 0"
+              : "the board's chips are 0 to " + (controllers.size() - 1));
+    }
+    return chip.isPresent() ? List.of(controllers.get(chip.getAsInt())) : controllers;
+  }
+
+  private static Consumer<Host> write(List<Integer> bytes, List<Controller> to, boolean isData) {
+    return host ->
+        host.repeat(
+            bytes.size(),
+            i -> {
+              for (Controller controller : to) {
+                if (isData) {
+                  controller.writeData(host, bytes.get((int) i));
+                } else {
+                  controller.command(host, bytes.get((int) i));
+                }
+              }
+            });
+  }
+
+  private Consumer<Host> read(Step.Read read) {
+    Controller from = chosen(read.chip(), read.address()).get(0);
+    bus.prepareToRead();
+    return host ->
+        host.repeat(
+            read.count(),
+            turn -> {
+              if (read.status()) {
+                from.readStatus(host, host::answer);
+              } else {
+                from.readData(host, host::answer);
+              }
+            });
+  }
+
+  private Consumer<Host> send(List<Block> blocks) {
+    int format = screen().format();
+    return host -> {
+      host.then(() -> controllers.forEach(controller -> controller.initialise(host, format)));
+      for (Block block : blocks) {
+        List<Controller> to = List.of(controllers.get(block.controller()));
+        write(List.of(block.setAddress()), to, false).accept(host);
+        write(block.bytes(), to, true).accept(host);
+      }
+    };
+  }
+
+  private List<Block> print(Step.Print print) {
+    Screen cells = screen();
+    List<Block> blocks = new ArrayList<>();
+    List<String> lines = print.text().lines().toList();
+    for (int i = 0; i < lines.size(); i++) {
+      List<Integer> codes = CharacterRom.encode(lines.get(i));
+      long row = (long) print.row() + i;
+      int column = i == 0 ? print.column() : 0;
+      if (row >= cells.rows || (long) column + codes.size() > cells.columns) {
+        throw new IllegalArgumentException(
+            "%d characters from row %d, column %d do not fit on the %dx%d glass; command and write reach the rest of DDRAM"
+                .formatted(codes.size(), row, column, cells.columns, cells.rows));
+      }
+      addRow(blocks, (int) row, column, codes);
+    }
+    return blocks;
+  }
+
+  /** Adds a block for each run of addresses, as a row may be folded. */
+  private void addRow(List<Block> blocks, int row, int column, List<Integer> codes) {
+    int from = 0;
+    for (int end = 1; end <= codes.size(); end++) {
+      Screen.Cell first = screen().cell(row, column + from);
+      Screen.Cell next = new Screen.Cell(first.controller(), first.address() + end - from);
+      if (end == codes.size() || !screen().cell(row, column + end).equals(next)) {
+        int setAddress = Controller.SET_DDRAM_ADDRESS | first.address();
+        blocks.add(new Block(first.controller(), setAddress, codes.subList(from, end)));
+        from = end;
+      }
+    }
+  }
+
+  /** A cell that is none of the ROM's characters goes into CGRAM. */
+  private List<Block> draw(Bitmap picture) {
+    Screen cells = screen();
+    int height = cells.cellHeight;
+    Map<Glyph, Integer> inRom = Glyph.codes(height);
+    Map<Integer, List<Glyph>> custom = new HashMap<>();
+    List<Block> blocks = new ArrayList<>();
+    for (int row = 0; row < cells.rows; row++) {
+      List<Integer> codes = new ArrayList<>();
+      for (int column = 0; column < cells.columns; column++) {
+        Glyph glyph = Glyph.at(picture, column * CharacterRom.WIDTH, row * height, height);
+        int controller = cells.cell(row, column).controller();
+        List<Glyph> own = custom.computeIfAbsent(controller, none -> new ArrayList<>());
+        codes.add(
+            inRom.containsKey(glyph) ? inRom.get(glyph) : define(blocks, controller, own, glyph));
+      }
+      addRow(blocks, row, 0, codes);
+    }
+    return blocks;
+  }
+
+  /** The code of a character in a controller's CGRAM, which is put there if it is new. */
+  private int define(List<Block> blocks, int controller, List<Glyph> defined, Glyph glyph) {
+    int size = screen().isTall() ? 16 : 8;
+    if (!defined.contains(glyph)) {
+      if (defined.size() == CGRAM_SIZE / size) {
+        throw new IllegalArgumentException(
+            "the picture has more than %d different cells that are not in the character ROM, and CGRAM holds no more; a character module cannot show it"
+                .formatted(defined.size()));
+      }
+      List<Integer> rows = IntStream.range(0, screen().cellHeight).mapToObj(glyph::row).toList();
+      blocks.add(new Block(controller, Controller.SET_CGRAM_ADDRESS | defined.size() * size, rows));
+      defined.add(glyph);
+    }
+    return defined.indexOf(glyph) * size / 8;
+  }
+}

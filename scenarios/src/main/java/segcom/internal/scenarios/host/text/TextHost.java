@@ -1,0 +1,52 @@
+package segcom.internal.scenarios.host.text;
+
+import java.util.List;
+import segcom.chip.Option;
+import segcom.chip.Unit;
+import segcom.internal.scenarios.host.Bus6800;
+import segcom.internal.scenarios.host.Driver;
+import segcom.internal.scenarios.host.HostType;
+import segcom.internal.scenarios.host.Rig;
+
+/** The host of a character module. The board's enables say how many controllers it has. */
+public final class TextHost implements HostType {
+  static final Option BUS =
+      Option.choice("bus", "the data wires used; 4 if the board has no DB0", "8", "4");
+  static final Option INIT =
+      Option.choice("init", "whose initialisation it follows", "hitachi", "samsung");
+  static final Option LINES =
+      Option.choice("lines", "the N of its function set; auto goes by the glass", "auto", "1", "2");
+  static final Option WAIT =
+      Option.choice(
+          "wait",
+          "how it waits for a controller: a fixed time, or by polling",
+          "fixed",
+          "busy-flag");
+  static final Option FIXED_WAIT =
+      Option.quantity("fixed-wait", "the rest after each byte", Unit.SECONDS, "70us");
+  static final Option CLEAR_WAIT =
+      Option.quantity(
+          "clear-wait", "the rest after a clear or a return home", Unit.SECONDS, "2.5ms");
+  static final Option POWER_ON_WAIT =
+      Option.quantity("power-on-wait", "from power-on to the first transfer", Unit.SECONDS, "40ms");
+
+  @Override
+  public String name() {
+    return "text-bus";
+  }
+
+  @Override
+  public String summary() {
+    return "prints on character controllers through RS, RW, DB0..7 or DB4..7, and E or E1, E2...";
+  }
+
+  @Override
+  public List<Option> options() {
+    return Bus6800.withOptions(BUS, INIT, LINES, WAIT, FIXED_WAIT, CLEAR_WAIT, POWER_ON_WAIT);
+  }
+
+  @Override
+  public Driver driver(Rig rig) {
+    return new TextDriver(rig);
+  }
+}
