@@ -112,6 +112,23 @@ class SegmentAndGraphicBoardsTest {
         .exits(0);
   }
 
+  /** Column 10 starts at dot 60, so its letter lies on two chips. */
+  @Test
+  void printedLetterCrossesChipsAndLeavesThePictureAroundIt() throws IOException {
+    run(
+            "graphic-128x128",
+            """
+            steps:
+              - show-image: ["#"]
+              - print: { row: 9, column: 10, text: F }
+              - expect-image:
+                  region: { x: 59, y: 71 }
+                  image: ["########", "######.#", "##.....#", "##.....#", "#####..#",
+                          "##.....#", "##.....#", "##.....#", "#......#", "########"]
+            """)
+        .exits(0);
+  }
+
   @Test
   void meterReadsBackWhatWasWritten() throws IOException {
     run(
@@ -219,6 +236,7 @@ class SegmentAndGraphicBoardsTest {
         "meter-8        | read: status                           | no status",
         "digits-4       | print: 12345                           | the glass has 4",
         "digits-4       | print: W                               | cannot show",
+        "graphic-128x64 | print: { column: 20, text: ab }        | 21 columns",
         "digits-4       | command: 1                             | has no step command",
         "graphic-128x64 | command: { chip: 2, bytes: 0x3F }      | chips are 0 to 1",
         "graphic-128x64 | write: { address: 2, bytes: 1 }        | no address lines"

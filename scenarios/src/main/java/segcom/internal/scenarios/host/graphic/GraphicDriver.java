@@ -48,6 +48,9 @@ final class GraphicDriver implements Driver {
       Bitmap dots = show.picture().fit(face.width(), face.height());
       return Optional.of(host -> host.then(() -> show(host, face, dots)));
     }
+    if (step instanceof Step.Print print) {
+      return Optional.of(print(print));
+    }
     if (step instanceof Step.Command command) {
       return Optional.of(write(command.bytes(), chips(command.chip()), false));
     }
@@ -118,6 +121,25 @@ final class GraphicDriver implements Driver {
                 bus.readData(host, chip, host::answer);
               }
             });
+  }
+
+  private Consumer<Host> print(Step.Print print) {
+    Face face = tiledFace();
+    List<TextLine> lines = TextLine.of(print, face);
+    return host ->
+        host.then(
+            () -> {
+              if (pages.length == 0) {
+                show(host, face, new Bitmap(face.width(), face.height()));
+              }
+              lines.forEach(line -> host.then(() -> draw(host, line)));
+            });
+  }
+
+  private void draw(Host host, TextLine line) {
+    byte[] columns = line.columns();
+    System.arraycopy(columns, 0, pages[line.page()], line.x(), columns.length);
+    send(host, line.page(), line.x(), line.x() + columns.length);
   }
 
   private void show(Host host, Face face, Bitmap dots) {
