@@ -49,6 +49,10 @@ public final class Bench {
     this.type = type;
   }
 
+  ChipType type() {
+    return type;
+  }
+
   public Bench option(Option option, String value) {
     options.put(option.name(), option.parse(value));
     return this;

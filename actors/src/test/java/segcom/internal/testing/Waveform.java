@@ -30,11 +30,15 @@ public final class Waveform {
 
   /** The findings of a script, with a time for its question mark. */
   public static List<Finding> play(ChipType type, String script, long wait) {
-    Bench bench = new Bench(type);
+    return play(new Bench(type), script, wait);
+  }
+
+  /** The same on a bench that has been set up. */
+  public static List<Finding> play(Bench bench, String script, long wait) {
     for (String word : script.split(" ", -1)) {
       int equals = word.indexOf('=');
       if (equals > 0) {
-        bench.set(wire(type, word.substring(0, equals)), word.charAt(equals + 1) - '0');
+        bench.set(wire(bench.type(), word.substring(0, equals)), word.charAt(equals + 1) - '0');
       } else {
         bench.pass(word.equals("?") ? wait : ns(Double.parseDouble(word)));
       }
