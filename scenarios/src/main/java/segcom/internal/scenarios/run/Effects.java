@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import segcom.chip.Pin;
 import segcom.chip.Severity;
 import segcom.internal.part.Finding;
 
@@ -12,11 +13,18 @@ import segcom.internal.part.Finding;
  * where the wiring carries it, so that a second fault elsewhere is still reported by itself.
  */
 final class Effects {
-  /** From causes to symptoms. A finding can explain only those of its own rule or a later one. */
-  private static final List<String> DEPTHS =
+  /** From causes to symptoms. Of two at one depth, only the earlier can explain the other. */
+  private static final List<Set<String>> DEPTHS =
       List.of(
-          "supply oscillation contention floating bias-order chain undefined cycle-time reset busy nibble dc-bias"
-              .split(" ", -1));
+          Set.of("supply"),
+          Set.of("oscillation"),
+          Set.of("contention"),
+          Set.of("floating", "stuck-clock"),
+          Set.of("bias-order", "chain"),
+          Set.of("undefined"),
+          Set.of("cycle-time"),
+          Set.of("reset", "busy", "nibble-order", "instruction"),
+          Set.of("dc-bias"));
 
   private static final Set<String> OF_LEVELS = Set.of("floating", "undefined");
   private static final Set<String> OF_GLASS =
@@ -24,7 +32,16 @@ final class Effects {
 
   /** What a chip makes of signals that are missing or wrong, whichever they are. */
   private static final Set<String> OF_CONFUSION =
-      Set.of("clock-count", "busy", "reset", "instruction", "nibble", "undefined", "skew");
+      Set.of(
+          "clock-count",
+          "busy",
+          "reset",
+          "instruction",
+          "nibble-order",
+          "address",
+          "stale-read",
+          "undefined",
+          "skew");
 
   private final Reach reach;
   private final Finding fault;
@@ -43,8 +60,11 @@ final class Effects {
   static int depth(Finding finding) {
     // As a warning, undefined is about a chip's state and not a level, so it spreads nothing.
     boolean spreads = finding.severity() == Severity.ERROR || !finding.rule().equals("undefined");
-    int place = spreads ? DEPTHS.indexOf(finding.rule()) : -1;
-    return (finding.time() == 0 ? 0 : DEPTHS.size() + 1) + (place < 0 ? DEPTHS.size() : place);
+    int depth = spreads ? 0 : DEPTHS.size();
+    while (depth < DEPTHS.size() && !DEPTHS.get(depth).contains(finding.rule())) {
+      depth++;
+    }
+    return (finding.time() == 0 ? 0 : DEPTHS.size() + 1) + depth;
   }
 
   boolean include(Finding other) {
@@ -55,24 +75,27 @@ final class Effects {
     boolean here = sites.contains(other.part());
     return switch (fault.rule()) {
       case "supply" -> reach.isCutOff(fault.part(), fault.pin()) && followsFromBadLevel(other);
-      case "oscillation", "contention", "floating", "undefined" ->
+      case "oscillation", "contention", "undefined" ->
           after && fault.severity() == Severity.ERROR && followsFromBadLevel(other);
+      case "floating", "stuck-clock" -> after && followsFromBadLevel(other);
       case "bias-order" -> isOnGlass(other);
       case "chain" -> isOnGlass(other) || miscountsInItsChain(other);
       case "cycle-time" -> isAboutItsClock(other);
-      case "reset", "busy", "nibble" -> after && here && OF_CONFUSION.contains(other.rule());
+      case "reset", "busy", "nibble-order", "instruction" ->
+          after && ((here && OF_CONFUSION.contains(other.rule())) || followsVainPoll(other));
       case "dc-bias" -> here && other.rule().equals("polarity");
       default -> false;
     };
   }
 
   private boolean followsFromBadLevel(Finding other) {
-    if (reach.isElectrode(fault)) {
+    if (reach.isAt(fault, Pin.Kind.ELECTRODE)) {
       return false;
     }
     Finding.Miss miss = other.miss();
     if (miss != null) {
-      return carriesIt(other, other.pin()) || carriesIt(other, miss.otherPin());
+      boolean inWrongMode = reach.isAt(fault, Pin.Kind.STRAP) && sites.contains(other.part());
+      return inWrongMode || carriesIt(other, other.pin()) || carriesIt(other, miss.otherPin());
     }
     if (OF_LEVELS.contains(other.rule()) || other.rule().equals("contention")) {
       return carriesIt(other, other.pin()) || sites.contains(other.part());
@@ -87,6 +110,11 @@ final class Effects {
     return other.rule().equals("clock-count")
         && reach.isLink(fault)
         && reach.areSiblings(fault, other);
+  }
+
+  /** A host that has polled in vain goes on, and the stuck chip then loses what it is sent. */
+  private boolean followsVainPoll(Finding other) {
+    return reach.isHost(fault.part()) && OF_CONFUSION.contains(other.rule());
   }
 
   private boolean isAboutItsClock(Finding other) {

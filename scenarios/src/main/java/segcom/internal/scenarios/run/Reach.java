@@ -96,10 +96,15 @@ final class Reach {
                     .anyMatch(link -> link.in().mask() == Roles.mask(circuit, at)));
   }
 
-  boolean isElectrode(Finding finding) {
+  boolean isAt(Finding finding, Pin.Kind kind) {
     return terminal(finding.part(), finding.pin())
-        .filter(at -> circuit.pin(at).kind() == Pin.Kind.ELECTRODE)
+        .filter(at -> circuit.pin(at).kind() == kind)
         .isPresent();
+  }
+
+  boolean isHost(String part) {
+    Integer place = parts.get(part);
+    return place != null && circuit.parts().get(place).model().isHost();
   }
 
   /** Whether a supply pin is open or grounded. */
@@ -126,7 +131,7 @@ final class Reach {
   }
 
   private boolean isHosts(Circuit.Terminal at) {
-    return circuit.parts().get(at.part()).model().isHost();
+    return isHost(name(at));
   }
 
   private String name(Circuit.Terminal at) {

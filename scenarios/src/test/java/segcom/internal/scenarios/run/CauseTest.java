@@ -52,6 +52,17 @@ class CauseTest {
           graphic-128x64, host.fixed-wait=1us,         busy@seg0
           graphic-128x64, host.address-setup=100ns,    setup@seg0
           graphic-128x64, seg1.CS3=CS1 host.wait=busy-flag, contention@seg0
+          graphic-128x64, seg1.CLK1=GND host.wait=busy-flag, busy@host
+          graphic-128x64, seg1.RSTB=GND host.wait=busy-flag, busy@host
+          graphic-128x64, seg1.DB6=GND,                instruction@seg1
+          graphic-128x128, com1.PSEL=open,             floating@com1
+          digits-chain,   driver1.LCD_PHI=open,        floating@driver1
+          stn-320x240,    seg1.CL2=GND,                stuck-clock@seg1
+          stn-320x240,    com1.CL1=VDD,                stuck-clock@com1
+          text-16x2,      host.power-on-wait=1ms,      busy@lcd
+          text-16x2,      host.fixed-wait=10us host.bus=4, busy@lcd
+          text-16x2,      ext0.M=GND,                  dc-bias@glass
+          text-20x4,      ext0.CL2=open,               floating@ext0
           digits-chain,   driver1.DATA_IN=open,        floating@driver1
           digits-chain,   host.load-width=100ns,       pulse-width@driver0
           digits-chain,   host.data-setup=1us,         hold@driver0
@@ -102,6 +113,22 @@ class CauseTest {
     Verdict verdict = run(folder, scenario);
     assertReports(verdict, "contention@seg1");
     assertThat(verdict.passed(true)).isTrue();
+  }
+
+  @Test
+  void aStatusReadOfOneNibblePutsTheFourBitBusOutOfStep(@TempDir Path folder) throws IOException {
+    String scenario =
+        """
+        board: text-16x2
+        host: { bus: 4 }
+        steps:
+          - print: Hi
+          - set-pin: { DB0..7: z, RS: 0, RW: 1 }
+          - delay: 1us
+          - pulse: E
+          - write: { text: there }
+        """;
+    assertReports(run(folder, scenario), "nibble-order@lcd");
   }
 
   @ParameterizedTest

@@ -3,6 +3,7 @@ package segcom.internal.topology.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import segcom.chip.Limit;
 import segcom.chip.Pin;
 import segcom.chip.Severity;
 import segcom.internal.glass.Glass;
@@ -38,6 +39,7 @@ final class SignalCheck {
       checkOutputs(wire);
     }
     for (int part = 0; part < survey.parts(); part++) {
+      checkClocks(part);
       Model model = circuit.parts().get(part).model();
       for (Pin pin : model.description().pins()) {
         boolean shutter = model instanceof Glass glass && glass.shutter().equals(pin);
@@ -57,6 +59,23 @@ final class SignalCheck {
                 port.name(),
                 0,
                 "is a port that goes to no pin."));
+      }
+    }
+  }
+
+  /** A pin whose cycle time is limited in the chip's mode is a clock that the chip needs. */
+  private void checkClocks(int part) {
+    for (Limit limit : survey.description(part).limits()) {
+      Circuit.Terminal clock = survey.terminal(part, limit.to().pin());
+      int wire = survey.wire(clock);
+      if (limit.rule().equals("cycle-time")
+          && survey.roles.get(part).mayHold(limit.condition())
+          && survey.millivolts(wire).isPresent()) {
+        String message =
+            "is a clock, but is tied to "
+                + survey.wireName(wire)
+                + ", so it never has an edge. Wire it to its signal.";
+        symptoms.add(Severity.WARNING, "stuck-clock", clock, message, List.of());
       }
     }
   }
