@@ -3,6 +3,7 @@ package segcom.api;
 import java.util.List;
 import java.util.Objects;
 import segcom.internal.part.Frame;
+import segcom.internal.text.GlassText;
 
 /**
  * What a glass showed at one time. It never changes. Dots count from 0 at the top left, with no
@@ -35,6 +36,20 @@ public final class Snapshot {
   /** Each row of dots, with {@code #} for a dark one and {@code .} for a clear one. */
   public List<String> dots() {
     return toString().lines().toList();
+  }
+
+  /**
+   * The text that the dots spell, a string for each row with its spaces kept. The cursor's row is
+   * ignored, a digit's point follows the digit, and a cell that spells nothing is U+FFFD.
+   *
+   * @throws IllegalStateException if the glass has neither characters nor digits
+   */
+  public List<String> text() {
+    try {
+      return List.copyOf(new GlassText(frame.face()).lines(frame.dots()));
+    } catch (IllegalArgumentException e) {
+      throw new IllegalStateException(e.getMessage(), e);
+    }
   }
 
   /** The {@link #dots}, a line for each row. */

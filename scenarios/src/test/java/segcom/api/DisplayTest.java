@@ -224,6 +224,7 @@ class DisplayTest {
                   .isInstanceOf(IllegalArgumentException.class)
                   .hasMessageContaining(message));
       assertThat(lcd.now()).isZero();
+      assertThatThrownBy(lcd.glass()::text).isInstanceOf(IllegalStateException.class);
       assertThatThrownBy(() -> lcd.glass().isDark(128, 0))
           .isInstanceOf(IndexOutOfBoundsException.class);
     }

@@ -16,6 +16,7 @@ public enum Chapter {
   CHIPS(
       "Chips",
       "What a board's parts can be. Limits are least times; the 3 V column holds below 4.5 V."
+          + " Data is held to its set-up and hold times only at edges where the chip takes it."
           + " Missing an unconfirmed limit is only a warning. A delay takes its greatest figure,"
           + " except at the fast corner where the datasheet gives a least."),
   BOARDS(
