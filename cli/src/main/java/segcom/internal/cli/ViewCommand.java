@@ -3,7 +3,7 @@ package segcom.internal.cli;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -72,12 +72,20 @@ final class ViewCommand implements Subcommand {
       throw Place.flag("--port").error("a port is from 0 to " + LAST_PORT);
     }
     Job job = job();
-    CompletableFuture<Boolean> interrupted = new CompletableFuture<>();
-    try (Runner runner = engine.runner();
-        Server server = new Server(runner.engine(), opening -> load(job, runner, opening), port)) {
-      Signals.onSignal(() -> interrupted.complete(true));
+    CountDownLatch ended = new CountDownLatch(1);
+    // On the same threads, the checks at full speed would keep the page's own runs waiting.
+    try (Runner page = engine.runner();
+        Runner checks = page instanceof LocalRunner ? engine.runner() : null;
+        Server server =
+            new Server(
+                page.engine(),
+                opening -> load(job, page, checks == null ? page : checks, opening),
+                port)) {
+      Signals.onSignal(ended::countDown);
       console.out("Open " + server.address() + " (Ctrl-C ends it)");
-      interrupted.join();
+      ended.await();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
     }
     return Main.PASSED;
   }
@@ -96,7 +104,7 @@ final class ViewCommand implements Subcommand {
     return playing.job(name, set.settings(), capture);
   }
 
-  private Subject.Take load(Job job, Runner runner, Consumer<Path> opening) {
+  private Subject.Take load(Job job, Runner page, Runner checks, Consumer<Path> opening) {
     Plan plan =
         job.plan(
             file -> {
@@ -107,9 +115,9 @@ final class ViewCommand implements Subcommand {
         plan.name(),
         plan.board().name(),
         plan.circuit(),
-        viewer -> runner.lead(plan, Settings.DEFAULT.withPaced(true), List.of(viewer)).run(),
+        viewer -> page.lead(plan, Settings.DEFAULT.withPaced(true), List.of(viewer)).run(),
         viewer -> {
-          LocalRunner.Started started = runner.lead(plan, Settings.DEFAULT, List.of(viewer));
+          LocalRunner.Started started = checks.lead(plan, Settings.DEFAULT, List.of(viewer));
           return new Subject.Judged(
               started.run(),
               started.verdict().thenApply(verdict -> Viewing.result(plan.name(), verdict, strict)));

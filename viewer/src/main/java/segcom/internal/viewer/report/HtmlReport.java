@@ -42,6 +42,7 @@ public final class HtmlReport {
   private static final int MOST_PICTURES = 300;
   private static final int MOST_CHANGES = 20_000;
   private static final long PIXELS = 12_000_000;
+  private static final long PIXELS_PER_GLASS = 400_000;
 
   /**
    * One run.
@@ -231,7 +232,8 @@ public final class HtmlReport {
   private void glass(String caption, List<Frame> frames) throws IOException {
     if (!frames.isEmpty()) {
       List<Shade> shades = frames.stream().map(Shade::of).toList();
-      picture(caption, png -> Png.write(Desk.draw(shades, PIXELS / entries.size()), png));
+      long pixels = Math.min(PIXELS / entries.size(), PIXELS_PER_GLASS * frames.size());
+      picture(caption, png -> Png.write(Desk.draw(shades, pixels), png));
     }
   }
 

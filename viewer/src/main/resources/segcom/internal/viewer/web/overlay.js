@@ -78,7 +78,7 @@ export function drawDrivers(context, pane, scale, only) {
         const dots = dotsOf(pane, area, band, rows);
         const box = around(dots.map((dot) => pane.boxOf(dot)));
         const [width, height] = [box.right - box.left, box.bottom - box.top];
-        context.fillStyle = `${colour}${pane.shapes.length > 0 ? "90" : only ? "14" : "30"}`;
+        context.fillStyle = `${colour}${pane.shapes.length > 0 ? "48" : only ? "14" : "30"}`;
         context.strokeStyle = colour;
         context.lineWidth = Math.min(1.5 / scale, 2);
         if (pane.shapes.length > 0) {

@@ -178,6 +178,7 @@ export class Pane {
       context.globalAlpha = 1;
     } else if (this.version >= 0) {
       context.imageSmoothingEnabled = zoom < 3 && !Number.isInteger(zoom);
+      context.imageSmoothingQuality = zoom < 0.5 ? "medium" : "low";
       context.drawImage(this.#picture, 0, 0);
       this.#drawGaps(context, zoom, seen);
     }

@@ -142,12 +142,16 @@ function drawTrace({ wire, times, symbols, millivolts }, end, { left, x }, top, 
       group.append(svg("text", { x: from + 4, y: share > 0.6 ? y + 12 : y - 3 }, label));
     }
   }
+  const line = path && `${path}${stroke()}H${x(end)}`;
+  // With the area under it filled, a level that never changes still reads as high or low.
+  const under = line && !volts ? `${line}V${top + height - 4}H${Math.max(left, x(times[0]))}z` : "";
   group.prepend(
+    svg("path", { class: "under", d: under }),
     svg("path", { class: "unknown", d: shaded.x }),
     svg("path", { class: "floating", d: shaded.z }),
     svg("path", {
       class: volts ? "trace volts" : "trace",
-      d: path && `${path}${stroke()}H${x(end)}`,
+      d: line,
     }),
   );
   if (levels.length > 1) {

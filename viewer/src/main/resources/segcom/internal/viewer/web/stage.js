@@ -327,7 +327,7 @@ export class Stage {
     if (this.#overlay || this.#chip) {
       drawDrivers(context, pane, scale, this.#overlay ? "" : this.#chip);
     }
-    if (!pane.alone && pane.rim * scale > 4) {
+    if (!pane.alone && !this.#overlay && pane.rim * scale > 4) {
       context.font = `${Math.min(2 * pane.rim, 14 / scale)}px system-ui, sans-serif`;
       context.fillStyle = ink;
       context.textBaseline = "top";

@@ -30,15 +30,17 @@ timeline.addEventListener("input", () => {
   control("seek", { time: Math.round(share * length) });
 });
 
+/** Fine enough to show the step of one row. @param {number} time */
+const clock = (time) => formatTime(time, time < 1e9 ? 1e3 : 1e6);
+
 /** @param {State} state */
 export function showPosition({ position, judgement }) {
   playing = position.playing;
   length = Math.max(judgement.time, position.time);
   byId("play").textContent = playing ? "Pause" : position.ended ? "Replay" : "Play";
-  byId("time").textContent = formatTime(position.time, position.time < 1e9 ? 1e3 : 1e6);
+  byId("time").textContent = clock(position.time);
   byId("time").ariaBusy = String(position.seeking);
-  byId("length").textContent =
-    judgement.verdict === "checking" ? "of …" : `of ${formatTime(length)}`;
+  byId("length").textContent = judgement.verdict === "checking" ? "of …" : `of ${clock(length)}`;
   if (document.activeElement !== speed) {
     speed.value = String(position.speed);
   }
