@@ -79,7 +79,7 @@ final class Sa3086d implements BurstChip, FlurryChip {
   /** Whether CL2 is high with a clock that was accepted. */
   private boolean taking;
 
-  /** Whether CL2 has run in this line at all. */
+  /** Whether CL2 has risen in this line at all. */
   private boolean clocked;
 
   Sa3086d(Setup setup) {
@@ -136,6 +136,7 @@ final class Sa3086d implements BurstChip, FlurryChip {
       shiftData(pins, pins.sample(dataIn(pins)), 1);
     }
     if (pins.rose(CL2) && pins.isLow(CL1)) {
+      clocked = true;
       boolean full = accepted >= clocksPerLine(pins);
       taking = accept(pins, 1, full || pins.sample(enableIn(pins)) == 0) == 1;
       if (taking && accepted == clocksPerLine(pins)) {
@@ -157,7 +158,6 @@ final class Sa3086d implements BurstChip, FlurryChip {
 
   /** Counts rises of CL2, and returns how many of them are this chip's. */
   private int accept(Pins pins, int rises, boolean enabled) {
-    clocked = true;
     int room = Math.max(0, clocksPerLine(pins) - accepted);
     if (!enabled && room > 0) {
       return 0;
@@ -203,7 +203,9 @@ final class Sa3086d implements BurstChip, FlurryChip {
       }
       enabled = true;
     }
-    int mine = accept(pins, pulses.count(CL2_RISE) - ignored, enabled);
+    int rises = pulses.count(CL2_RISE);
+    clocked |= rises > 0;
+    int mine = accept(pins, rises - ignored, enabled);
     if (mine > 0 && accepted == clocksPerLine(pins)) {
       enableNext(
           pins, pulses, pulses.time(CL2_RISE, ignored + mine - 1) - pins.now() + enableDelay);

@@ -94,6 +94,9 @@ public final class Sa3086dType implements ChipType {
                   + " always the earliest dot of the four.",
               "A clock is accepted at its rise and its data is taken at its fall. The enable output"
                   + " falls tPHL after the last accepted rise, and rises tPHL after CL1 does.",
+              "A clock that rises while CL1 is high is ignored.",
+              "The figure for tPUS is lost, so it may end at either edge of CL2. It is taken to the"
+                  + " rise, and missing it is a warning.",
               "In common mode the rows shift at the fall of CL1, and dual mode splits them between"
                   + " SC40 and SC41.",
               "The figure for tCS and tCH is lost. Less than their time between the falls of CL2"
@@ -101,7 +104,10 @@ public final class Sa3086dType implements ChipType {
                   + " the other clock's rise is a warning.",
               "tCD is taken from the rise of DISPOFFB to the fall of CL1. DISPOFFB clears nothing.",
               "The registers are empty at power-on.")
-          .notModelled("Rise and fall times, input thresholds, output resistance and currents.")
+          .notModelled(
+              "The 0.1 µF from a common driver's CL2 to VSS, which resets the chip for standby. A"
+                  + " real board needs it; here the pin is left open.",
+              "Rise and fall times, input thresholds, output resistance and currents.")
           .build();
 
   /** Note 4 of the datasheet, its power-down table, and note 2 of the common DC table. */
@@ -140,8 +146,8 @@ public final class Sa3086dType implements ChipType {
             hold("tCH", CL2.falling(), CL1.falling(), ns(80)).at3V(ns(120)),
             setup("tCS", CL2.falling(), CL1.rising(), ns(80)).at3V(ns(120)).unconfirmed(),
             hold("tCH", CL2.rising(), CL1.falling(), ns(80)).at3V(ns(120)).unconfirmed(),
-            setup("tPUS", ELB, CL2.rising(), ns(30)).at3V(ns(65)),
-            setup("tPUS", ERB, CL2.rising(), ns(30)).at3V(ns(65)))
+            setup("tPUS", ELB, CL2.rising(), ns(30)).at3V(ns(65)).unconfirmed(),
+            setup("tPUS", ERB, CL2.rising(), ns(30)).at3V(ns(65)).unconfirmed())
         .map(limit -> limit.when(SEGMENT))
         .toArray(Limit[]::new);
   }

@@ -18,6 +18,7 @@ import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import segcom.chip.Pin;
+import segcom.chip.Severity;
 import segcom.internal.part.Finding;
 import segcom.internal.testing.Bench;
 
@@ -27,35 +28,36 @@ class Sa3086dLimitsTest {
       Map.of("CL1", CL1, "CL2", CL2, "DL", DL, "ELB", ELB, "ERB", ERB, "SHL", SHL, "OFF", DISPOFFB);
 
   /**
-   * Each row is a symbol, its rule, CS, its nanoseconds at 5 V and at 3 V, and edges. An edge turns
-   * a pin over. Edges are 2 µs apart, except that {@code <} puts the time under test between two,
-   * and {@code ~} half of it.
+   * Each row is a symbol, its severity and rule, CS, its nanoseconds at 5 V and at 3 V, and edges.
+   * An edge turns a pin over. Edges are 2 µs apart, except that {@code <} puts the time under test
+   * between two, and {@code ~} half of it.
    */
   @ParameterizedTest
   @CsvSource({
-    "tCY, cycle-time, 0, 125, 250, CL2 CL2 ~ CL2 ~ CL2",
-    "tWCK, pulse-width, 0, 45, 95, CL2 < CL2",
-    "tWCK, pulse-width, 0, 45, 95, CL2 CL2 < CL2",
-    "tWCK, pulse-width, 0, 45, 95, CL1 < CL1",
-    "tDS, setup, 0, 30, 65, CL2 DL < CL2",
-    "tDH, hold, 0, 30, 65, CL2 CL2 < DL",
-    "tCS, setup, 0, 80, 120, CL2 CL1 CL2 < CL1",
-    "tCS, setup, 0, 80, 120, CL2 CL2 < CL1",
-    "tCH, hold, 0, 80, 120, CL1 CL2 CL1 < CL2",
-    "tCH, hold, 0, 80, 120, CL1 CL1 < CL2",
-    "tPUS, setup, 0, 30, 65, ERB ERB < CL2",
-    "tPUS, setup, 0, 30, 65, SHL ELB ELB < CL2",
-    "tWDL, pulse-width, 0, 1200, 1200, OFF OFF < OFF",
-    "tCD, setup, 0, 100, 100, CL1 OFF < CL1",
-    "tCY, cycle-time, 1, 250, 500, CL1 CL1 ~ CL1 ~ CL1",
-    "tWCK, pulse-width, 1, 45, 95, CL1 < CL1",
-    "tWCK, pulse-width, 1, 45, 95, CL1 CL1 < CL1",
-    "tDS, setup, 1, 30, 65, CL1 DL < CL1",
-    "tDH, hold, 1, 30, 65, CL1 CL1 < DL",
-    "tWDL, pulse-width, 1, 1200, 1200, OFF OFF < OFF"
+    "tCY, ERROR, cycle-time, 0, 125, 250, CL2 CL2 ~ CL2 ~ CL2",
+    "tWCK, ERROR, pulse-width, 0, 45, 95, CL2 < CL2",
+    "tWCK, ERROR, pulse-width, 0, 45, 95, CL2 CL2 < CL2",
+    "tWCK, ERROR, pulse-width, 0, 45, 95, CL1 < CL1",
+    "tDS, ERROR, setup, 0, 30, 65, CL2 DL < CL2",
+    "tDH, ERROR, hold, 0, 30, 65, CL2 CL2 < DL",
+    "tCS, ERROR, setup, 0, 80, 120, CL2 CL1 CL2 < CL1",
+    "tCS, WARNING, setup, 0, 80, 120, CL2 CL2 < CL1",
+    "tCH, ERROR, hold, 0, 80, 120, CL1 CL2 CL1 < CL2",
+    "tCH, WARNING, hold, 0, 80, 120, CL1 CL1 < CL2",
+    "tPUS, WARNING, setup, 0, 30, 65, ERB ERB < CL2",
+    "tPUS, WARNING, setup, 0, 30, 65, SHL ELB ELB < CL2",
+    "tWDL, ERROR, pulse-width, 0, 1200, 1200, OFF OFF < OFF",
+    "tCD, WARNING, setup, 0, 100, 100, CL1 OFF < CL1",
+    "tCY, ERROR, cycle-time, 1, 250, 500, CL1 CL1 ~ CL1 ~ CL1",
+    "tWCK, ERROR, pulse-width, 1, 45, 95, CL1 < CL1",
+    "tWCK, ERROR, pulse-width, 1, 45, 95, CL1 CL1 < CL1",
+    "tDS, ERROR, setup, 1, 30, 65, CL1 DL < CL1",
+    "tDH, ERROR, hold, 1, 30, 65, CL1 CL1 < DL",
+    "tWDL, ERROR, pulse-width, 1, 1200, 1200, OFF OFF < OFF",
+    "tCD, WARNING, setup, 1, 100, 100, CL1 OFF < CL1"
   })
   void aLimitIsMetAtItsFigureAndMissedJustBelow(
-      String symbol, String rule, int cs, int at5V, int at3V, String edges) {
+      String symbol, Severity severity, String rule, int cs, int at5V, int at3V, String edges) {
     Map.of(5000, ns(at5V), 3000, ns(at3V))
         .forEach(
             (supply, least) -> {
@@ -66,6 +68,7 @@ class Sa3086dLimitsTest {
                       finding -> {
                         assertThat(finding.toString())
                             .contains("[" + rule + "]", "(" + symbol + ")");
+                        assertThat(finding.severity()).isEqualTo(severity);
                         assertThat(finding.miss().measured()).isEqualTo(least - 2);
                         assertThat(finding.miss().required()).isEqualTo(least);
                       });
