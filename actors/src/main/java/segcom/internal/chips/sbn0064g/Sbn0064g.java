@@ -15,6 +15,7 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import segcom.chip.Pins;
 import segcom.chip.Setup;
 import segcom.chip.Severity;
@@ -57,8 +58,8 @@ final class Sbn0064g implements BurstChip {
   private int outputLatch;
   private boolean resetting;
 
-  /** What the controls asked for when E rose. */
-  private Transfer transfer = Transfer.NONE;
+  /** What the controls asked for when E rose; null while E is low, or high since power-on. */
+  private @Nullable Transfer transfer;
 
   private boolean busyAtRise;
 
@@ -147,11 +148,11 @@ final class Sbn0064g implements BurstChip {
   private void endTransfer(Pins pins) {
     Transfer begun = transfer;
     Transfer ended = decode(pins);
-    transfer = Transfer.NONE;
+    transfer = null;
     if (isRead(begun)) {
       pins.release(DB, readHold);
     }
-    if (ended != begun) {
+    if (begun != null && ended != begun) {
       reportChange(pins, begun, ended);
     }
     if (ended == Transfer.STATUS) {
@@ -161,7 +162,7 @@ final class Sbn0064g implements BurstChip {
     }
   }
 
-  private static boolean isRead(Transfer transfer) {
+  private static boolean isRead(@Nullable Transfer transfer) {
     return transfer == Transfer.STATUS || transfer == Transfer.READ;
   }
 

@@ -96,6 +96,9 @@ public final class Sbn0064gType implements ChipType {
                   + " it busy too.",
               "With the display off the outputs are at V2 and V3, as in Table 20; section 7.2 says"
                   + " VDD. On and off take effect at the next rise of CL.",
+              "A new start line shows from the next frame. If FRM rises as CL falls, the line"
+                  + " counter takes the start line. A reset blanks the outputs at once.",
+              "A data read refills the output latch at the fall of E.",
               "TDF and TDM, 1.8 µs either way, are measured from the nearest edge of CL.",
               "An undefined page or column address keeps its last value, and using it is a warning."
                   + " So is a code that is no command, which is ignored.",
@@ -103,6 +106,7 @@ public final class Sbn0064gType implements ChipType {
               "The timing is given at 5 V, and is used at every supply.")
           .notModelled(
               "The left and right pad of each bias level, and VEE1 and VEE2, which are one pin.",
+              "A VEE below V5. The chip allows 16 V from VDD to VEE, and 13 V to V5.",
               "Damage to the memory by a reset in mid-write.",
               "Rise and fall times, input thresholds, output resistance and currents.")
           .build();

@@ -201,6 +201,23 @@ class Sbn0064gTest {
   }
 
   @Test
+  void enableThatIsHighFromPowerOnEndsAWriteWithNoFinding() {
+    bench.set(DB, 0x3F).set(E, 1).pass(us(1)).set(E, 0).pass(us(1));
+    assertThat(bench.log()).containsExactly("Display On (0x3F)");
+    assertThat(bench.findings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"R/W=1, R/W", "C/D=1, C/D", "CS3=0, CS1B..CS3"})
+  void controlThatChangesWhileEIsHighIsAnError(String change, String pin) {
+    String script = SELECTED + "DB6=1 E=1 1000 " + change + " ? E=0";
+    assertThat(Waveform.play(new Sbn0064gType(), script, us(1)))
+        .filteredOn(found -> found.severity() == Severity.ERROR)
+        .singleElement()
+        .matches(found -> found.rule().equals("hold") && found.pin().equals(pin));
+  }
+
+  @Test
   void readDrivesTheBusFromTddrUntilTdhr() {
     bench.set(RW, 1).pass(us(1)).set(E, 1);
     assertThat(bench.pass(ns(320) - 1).output(DB)).isNotEqualTo("00100000");
