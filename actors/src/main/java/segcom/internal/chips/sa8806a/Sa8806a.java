@@ -198,18 +198,26 @@ final class Sa8806a implements Chip {
   private void checkLevels(Pins pins) {
     Pin[] inputs = {VI1, VI2_3, VI1_3};
     int[] levels = {external.full(), external.twoThirds(), external.oneThird()};
-    int above = vdd;
+    int above = Integer.MAX_VALUE;
     for (int i = 0; i < inputs.length; i++) {
       if (levels[i] == Setup.OPEN) {
         continue;
       }
-      if (levels[i] > above || levels[i] < external.ground()) {
+      if (levels[i] > above) {
         pins.report(
             Severity.ERROR,
             "bias-order",
             inputs[i],
-            () -> "is out of order. Keep VDD ≥ VI1 ≥ VI2_3 ≥ VI1_3 ≥ GND.");
+            () -> "is out of order. Keep VI1 ≥ VI2_3 ≥ VI1_3.");
         return;
+      }
+      if (levels[i] > vdd || levels[i] < external.ground()) {
+        warn(
+            pins,
+            "bias-order",
+            inputs[i],
+            "is outside the supply, which the SA8806A probably does not allow. Keep it between GND"
+                + " and VDD.");
       }
       above = levels[i];
     }

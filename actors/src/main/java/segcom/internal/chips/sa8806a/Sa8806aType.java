@@ -53,12 +53,16 @@ public final class Sa8806aType implements ChipType {
           .sources("SAMES SA8806A datasheet, without its figures")
           .unconfirmed(
               "The datasheet's text gives no bus timing, so no limit is checked.",
-              "A location is transparent while CS and WR are low, and holds when either rises. An"
-                  + " address that changes meanwhile writes both locations, and is a warning.",
+              "A location takes the data when CS or WR rises, and at each step of the scan while"
+                  + " both are low. An address that changes meanwhile writes both locations, and is a warning.",
               "While RES is low the memory is cleared, writes are lost, and all outputs are at"
                   + " ground. The scan restarts at VR0 when it rises.",
               "The multiplex rate, 1/64 of the clock, is the frame rate. Each backplane is"
                   + " selected for 16 clocks, and the polarity turns after 8.",
+              "The waveform is the usual one for 1/3 bias. With EN low its levels are thirds of"
+                  + " VI1, or of VDD if VI1 is open, and VI2_3 and VI1_3 do not move them.",
+              "No range is given for VI1, VI2_3 and VI1_3. One outside the supply is a warning.",
+              "The memory holds the run's power-on RAM until a write or a reset.",
               "CLK can take an outside clock, and then counts its falls.",
               "The oscillator has no stated spread. The slow and fast corners are 30% off.")
           .notModelled("Input thresholds, the divider's resistance and currents.")

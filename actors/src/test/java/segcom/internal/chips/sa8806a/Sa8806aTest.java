@@ -23,6 +23,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import segcom.chip.Severity;
 import segcom.internal.part.Finding;
 import segcom.internal.testing.Bench;
 
@@ -124,8 +125,23 @@ class Sa8806aTest {
   void crossedLevelsAreReported() {
     bench.set(EN, 1).rail(VI1, 3300).rail(VI2_3, 1100).rail(VI1_3, 2200).pass(us(1));
     assertThat(bench.findings())
-        .extracting(Finding::rule, Finding::pin)
-        .containsExactly(tuple("bias-order", "VI1_3"));
+        .extracting(Finding::rule, Finding::severity, Finding::pin)
+        .containsExactly(tuple("bias-order", Severity.ERROR, "VI1_3"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5000, 0", "5001, 1", "-1, 1"})
+  void levelOutsideTheSupplyIsOnlyAWarning(int millivolts, int warnings) {
+    assertThat(bench.rail(VI1, millivolts).pass(us(1)).findings())
+        .hasSize(warnings)
+        .allMatch(found -> found.severity() == Severity.WARNING && found.pin().equals("VI1"));
+  }
+
+  @Test
+  void writeThatStaysOpenShowsAtTheNextStepOfTheScan() {
+    bench.pass(us(1)).set(AD, 2).set(D, 1).set(CS, 0).set(WR, 0).pass(us(1));
+    clock(8);
+    assertThat(bench.outputsAt(VS, 5000)).containsExactly(3);
   }
 
   /** f = 7 µF × 1 Hz / C, and a frame is 64 clocks. */
