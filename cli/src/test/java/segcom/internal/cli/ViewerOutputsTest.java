@@ -65,8 +65,8 @@ class ViewerOutputsTest {
       Plan plan = new ScenarioJob(endless.toString(), List.of()).plan(Source.DISK);
       runner.lead(plan, Settings.DEFAULT, List.of(Viewer.create(screen, null)));
       live.start();
-      assertThat(drawn.take()).startsWith("\r┌").hasLineCount(7);
-      assertThat(drawn.take()).startsWith("\r\033[6A┌").contains("│  | ");
+      assertThat(drawn.take()).startsWith("\r\033[K┌").hasLineCount(7);
+      assertThat(drawn.take()).startsWith("\r\033[6A\033[K┌").contains("│  | ");
     }
     assertThat(drawn).last().isEqualTo("\r\033[6A\033[J");
   }

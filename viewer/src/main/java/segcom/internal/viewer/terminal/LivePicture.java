@@ -16,6 +16,7 @@ import segcom.internal.viewer.Screen;
 public final class LivePicture implements AutoCloseable {
   private static final long FIRST_PAUSE_MS = 300;
   private static final long LEAST_PAUSE_MS = 60;
+  private static final long LONGEST_PAUSE_MS = 500;
 
   private final Screen screen;
   private final Supplier<Window> window;
@@ -45,7 +46,7 @@ public final class LivePicture implements AutoCloseable {
         redraw(TerminalPicture.draw(scene.frames(), room) + Time.format(scene.time()) + "\n");
         // Pictures of a large board take long, and the run should keep most of the time.
         long taken = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - asked);
-        Thread.sleep(Math.max(LEAST_PAUSE_MS, 2 * taken));
+        Thread.sleep(Math.max(LEAST_PAUSE_MS, Math.min(2 * taken, LONGEST_PAUSE_MS)));
       }
     } catch (InterruptedException | ExecutionException | UncheckedIOException e) {
       // The run is over or the terminal is gone, which the summary's own printing will report.
@@ -55,7 +56,8 @@ public final class LivePicture implements AutoCloseable {
 
   private synchronized void redraw(String picture) {
     if (!closed) {
-      terminal.accept(toTop() + picture.replace("\n", "\033[K\n"));
+      // Erasing after a line would take its last character where it fills the window's width.
+      terminal.accept(toTop() + picture.replaceAll("(?m)^", "\033[K"));
       linesDrawn = picture.lines().count();
     }
   }
