@@ -95,7 +95,7 @@ final class LoadCommand implements Subcommand {
     Signals.onSignal(test::stop);
     try (ProgressBar bar = new ProgressBar(console)) {
       return test.run(
-          engine.source(),
+          outputs.guarding(engine.source()),
           checked ->
               bar.show(
                   (double) checked / test.total(), checked + " of " + test.total() + " frames"));

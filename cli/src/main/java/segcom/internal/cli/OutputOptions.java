@@ -1,5 +1,7 @@
 package segcom.internal.cli;
 
+import segcom.internal.topology.Source;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -77,7 +79,19 @@ final class OutputOptions {
         .toList();
   }
 
-  /** Whether an output needs more of a run than its verdict. */
+  /** A source that refuses a file which an output would replace. */
+Source guarding(Source source) {
+return input -> {
+for (Path output : files()) {
+if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+throw new BadInputException("cannot write " + output + ": the run reads it");
+}
+}
+return source.open(input);
+};
+}
+
+/** Whether an output needs more of a run than its verdict. */
   boolean followsARun() {
     return gif != null || trace.vcd != null || trace.log;
   }

@@ -51,10 +51,10 @@ final class ReplayCommand implements Subcommand {
   @Override
   public int run() {
     ReplayJob job = playing.job(board, set.settings(), capture);
-    outputs.files().forEach(this::refuseCapture);
+    
     try (Runner runner = engine.runner();
         ReplayProgress progress = new ReplayProgress(console, job, outputs.trace.log)) {
-      Source files = engine.source();
+      Source files = outputs.guarding(engine.source());
       Plan plan =
           job.plan(file -> file.equals(capture) ? progress.meter(open(files)) : files.open(file));
       return new Session(console, outputs, runner)
@@ -68,15 +68,4 @@ final class ReplayCommand implements Subcommand {
         : files.open(capture);
   }
 
-  private void refuseCapture(Path output) {
-    try {
-      if (Files.isRegularFile(output)
-          && Files.exists(capture)
-          && Files.isSameFile(output, capture)) {
-        throw new BadInputException("cannot write " + output + ": it is the capture");
-      }
-    } catch (IOException e) {
-      throw Source.unreadable(capture, Place.flag("CAPTURE"), e);
-    }
-  }
 }

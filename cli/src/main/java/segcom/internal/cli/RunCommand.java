@@ -72,7 +72,7 @@ final class RunCommand implements Subcommand {
     Set<String> mistakes = new LinkedHashSet<>();
     for (String file : files) {
       try {
-        plans.add(new ScenarioJob(file, settings).plan(engine.source()));
+        plans.add(new ScenarioJob(file, settings).plan(outputs.guarding(engine.source())));
       } catch (BadInputException e) {
         mistakes.add(String.valueOf(e.getMessage()));
       }

@@ -78,7 +78,7 @@ class ReplayCommandTest {
     assertThat(segcom("replay", "digits-4", file("none.vcd")).exits(2).err())
         .contains("no such file");
     assertThat(segcom("replay", "digits-4", csv(), MAP, "--vcd", csv()).exits(2).err())
-        .contains("it is the capture");
+        .contains("the run reads it");
     assertThat(
             segcom("replay", "digits-4", csv(), MAP, "--vcd", file("o"), "--probe=nope")
                 .exits(2)

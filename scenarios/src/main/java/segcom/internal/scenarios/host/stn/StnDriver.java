@@ -1,5 +1,7 @@
 package segcom.internal.scenarios.host.stn;
 
+import segcom.internal.scenarios.script.Picture;
+
 import static segcom.chip.Time.NEVER;
 import static segcom.chip.Time.ns;
 import static segcom.chip.Time.us;
@@ -87,11 +89,10 @@ final class StnDriver implements Driver, Host.Activity {
       return Optional.empty();
     }
     used = true;
-    long[] packed = pack(show.picture().fit(face.width(), face.height()));
-    return Optional.of(host -> host.then(() -> send(host, packed)));
-  }
+    return Optional.of(host -> host.then(() -> send(host, show.picture())));
+}
 
-  /** A controller keeps the display off until it scans it, as a still drive is DC. */
+/** A controller keeps the display off until it scans it, as a still drive is DC. */
   @Override
   public Map<Pin, Integer> idle() {
     Map<Pin, Integer> idle = new LinkedHashMap<>();
@@ -121,8 +122,8 @@ final class StnDriver implements Driver, Host.Activity {
   }
 
   /** Waits until the picture has been sent once, from the top. */
-  private void send(Host host, long[] packed) {
-    nextFrame = packed;
+  private void send(Host host, Picture picture) {
+nextFrame = pack(picture.fit(face.width(), face.height()));
     if (lineStart == NEVER) {
       lineStart = host.now() + BLANKING;
       dispoff.ifPresent(pin -> host.set(pin, 1));
