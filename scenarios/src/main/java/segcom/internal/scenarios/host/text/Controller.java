@@ -44,6 +44,9 @@ final class Controller {
   /** Whether the chip should by now take two nibbles for a byte. */
   private boolean pairs;
 
+  /** The rest that the last byte needs, if a poll is to stand in for it. */
+  private long owedWait;
+
   private boolean functionWasSet;
   private boolean displayWasSet;
 
@@ -89,8 +92,13 @@ final class Controller {
     rest.forEach(code -> command(host, code));
   }
 
-  /** One pulse of E, as for a chip in 8-bit mode. */
+  /** One pulse of E, as for a chip in 8-bit mode. No poll can come before it. */
   private void pulse(Host host, int code) {
+    host.then(
+        () -> {
+          host.delay(owedWait);
+          owedWait = 0;
+        });
     bus.write(host, enable, false, nibbles ? code >> 4 : code);
   }
 
@@ -145,7 +153,11 @@ final class Controller {
 
   private void rest(Host host, long wait) {
     // Only once the polls before it are done is it known whether the host has given up on them.
-    host.then(() -> host.delay(polls ? 0 : wait));
+    host.then(
+        () -> {
+          owedWait = polls ? wait : 0;
+          host.delay(polls ? 0 : wait);
+        });
   }
 
   private void awaitReady(Host host) {
