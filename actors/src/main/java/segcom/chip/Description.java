@@ -107,6 +107,11 @@ public final class Description {
     return Optional.ofNullable(facts.vlcd);
   }
 
+  /** Whether a datasheet gives the ranges of VDD and VLCD. */
+  public boolean areRangesConfirmed() {
+    return facts.rangesConfirmed;
+  }
+
   public List<String> sources() {
     return List.copyOf(facts.sources);
   }
@@ -140,6 +145,7 @@ public final class Description {
     private final List<String> notModelled = new ArrayList<>();
     private @Nullable Millivolts supply;
     private @Nullable Millivolts vlcd;
+    private boolean rangesConfirmed = true;
 
     private Builder(String name, String summary, Pinout pinout) {
       this.name = name;
@@ -220,6 +226,12 @@ public final class Description {
     /** The operating range of VDD less the lowest bias or supply pin, in millivolts. */
     public Builder vlcd(int least, int most) {
       vlcd = new Millivolts(least, most);
+      return this;
+    }
+
+    /** No datasheet confirms the ranges of VDD and VLCD: leaving them is only a warning. */
+    public Builder rangesUnconfirmed() {
+      rangesConfirmed = false;
       return this;
     }
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import segcom.chip.Description;
 import segcom.chip.Level;
 import segcom.chip.Pin;
+import segcom.chip.Severity;
 import segcom.internal.netlist.Circuit;
 
 /** Checks each chip's supply, its VLCD and the rails on its bias pins. */
@@ -110,18 +111,22 @@ final class PowerCheck {
   private boolean isInRange(
       int part, Pin pin, String what, int millivolts, Description.Millivolts range) {
     boolean within = millivolts >= range.least() && millivolts <= range.most();
+    boolean confirmed = survey.description(part).areRangesConfirmed();
     if (!within) {
       String message =
-          "%s%s; the %s needs %s to %s."
+          "%s%s; the %s %s %s to %s."
               .formatted(
                   what,
                   volts(millivolts),
                   survey.description(part).name(),
+                  confirmed ? "needs" : "probably needs",
                   volts(range.least()),
                   volts(range.most()));
-      symptoms.error("supply", survey.terminal(part, pin), message);
+      Severity severity = confirmed ? Severity.ERROR : Severity.WARNING;
+      symptoms.add(severity, "supply", survey.terminal(part, pin), message, List.of());
     }
-    return within;
+    // A mere warning must not hide the errors that later checks find.
+    return within || !confirmed;
   }
 
   /** Rails are compared by voltage, as VDD serves for V0, and V2 for V3 at 1/4 bias. */
