@@ -113,7 +113,8 @@ class TextBoardsTest {
       rewire: { ext0.DL2: open }                             | error[floating] ext0.DL2
       rewire: { ext0.SHL1: VDD }                             | error[contention] ext0.DL1
       rewire: { ext0.M: GND }                                | error[dc-bias]
-      set: { host.wait: busy-flag, lcd.OSC1: GND }           | error[busy] host.DB7
+      set: { host.wait: busy-flag, lcd.OSC1: GND }           | error[stuck-clock] lcd.OSC1
+      set: { host.wait: busy-flag, lcd.resistor: 910k }      | error[busy] host.DB7
       """)
   void brokenRuleIsNamed(String change, String finding) throws IOException {
     String text = change + "\nsteps: [print: Hello there]";
@@ -166,5 +167,22 @@ class TextBoardsTest {
       """)
   void stepThatCannotWorkIsRefused(String board, String step, String cause) throws IOException {
     assertThat(run(board, "steps: [" + step + "]").exits(2).err()).contains(cause);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"8, '0x38, 0x01'", "4, '0x33, 0x32, 0x28'"})
+  void pollingHostLetsTheLastCommandEndBeforeItInitialises(int bus, String codes)
+      throws IOException {
+    String text = "host: { bus: %d, wait: busy-flag }\nsteps: [command: [%s], print: Hi]";
+    assertThat(run("text-8x2", text.formatted(bus, codes)).exits(0).out()).startsWith("Hi ");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"text-16x2, supply=5.6V, VDD", "text-20x4, vlcd=13.1V, V1"})
+  void rangeThatNoDatasheetConfirmsIsOnlyAWarning(String board, String setting, String pin) {
+    Invocation check = segcom("check", board, "--set", setting).exits(1);
+    assertThat(check.out() + check.err())
+        .contains("error[supply] lcd.", "warning[supply] ext0." + pin, "probably needs")
+        .doesNotContain("error[supply] ext");
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import segcom.chip.Chip;
 import segcom.chip.Delay;
 import segcom.chip.Description;
+import segcom.chip.Level;
 import segcom.chip.Pin;
 import segcom.chip.Pinout;
 import segcom.chip.Setup;
@@ -59,7 +60,7 @@ public final class S6a0065Type implements JumperedType {
     Description.Builder chip =
         Description.of("S6A0065", "40-output extension driver for the S6A0069", PINS);
     addPart(chip, SHL1, DL1, DR1);
-    addPart(chip, SHL2, DL2, DR2);
+    addPart(chip, SHL2, DL2, DR2, FCS.low());
     for (Pin data : List.of(DL2, DR2)) {
       chip.limits(
           setup("tSU", data, CL1.rising(), ns(300)).when(FCS.high()).unconfirmed(),
@@ -68,6 +69,7 @@ public final class S6a0065Type implements JumperedType {
     return chip.equivalent("KS0065", "None are known: the figures here are the KS0065B's.")
         .supply(2700, 5500)
         .vlcd(3000, 13_000)
+        .rangesUnconfirmed()
         .rail(V1, "V5")
         .rail(V2, "V0")
         .rail(V3, "V3")
@@ -88,6 +90,7 @@ public final class S6a0065Type implements JumperedType {
             "Samsung KS0065B datasheet; none was found under the name S6A0065",
             "Samsung S6A0069 and KS0066U datasheets, for the interface timing and the wiring")
         .unconfirmed(
+            "The KS0065B's pins, levels and timing are taken to hold for the S6A0065.",
             "The newest bit is at the output next to the data input: SC1 and SC21 with SHL low.",
             "With FCS high, part 2's serial output changes after the fall of CL1, and its data has"
                 + " the same set-up and hold times at the rise of CL1.",
@@ -97,7 +100,8 @@ public final class S6a0065Type implements JumperedType {
         .build();
   }
 
-  private static void addPart(Description.Builder chip, Pin shl, Pin left, Pin right) {
+  private static void addPart(
+      Description.Builder chip, Pin shl, Pin left, Pin right, Level... shiftsOnCl2) {
     chip.inputWhen(left, shl.low())
         .outputWhen(right, shl.low())
         .link(left, right, shl.low())
@@ -106,7 +110,8 @@ public final class S6a0065Type implements JumperedType {
         .link(right, left, shl.high());
     for (Pin data : List.of(left, right)) {
       chip.limits(
-          setup("tSU", data, CL2.falling(), ns(300)), hold("tDH", data, CL2.falling(), ns(300)));
+          setup("tSU", data, CL2.falling(), ns(300)).when(shiftsOnCl2),
+          hold("tDH", data, CL2.falling(), ns(300)).when(shiftsOnCl2));
     }
   }
 

@@ -186,6 +186,10 @@ final class S6a0069 implements Chip {
 
   private void endTransfer(Pins pins) {
     Transfer kind = decode(pins);
+    if (begun == null && kind.isRead()) {
+      // E has been high since power-on, and the pull-ups make that look like a read.
+      return;
+    }
     if (begun != null && begun != kind) {
       reportChange(pins, begun.isRead() == kind.isRead() ? RS : RW);
     }
@@ -227,6 +231,7 @@ final class S6a0069 implements Chip {
     boolean wasEightBit = registers.isEightBit();
     if (access.kind() == Transfer.INSTRUCTION) {
       pins.log(access::toString);
+      checkShiftAfterCgramRead(pins, access);
       registers.execute(access.data());
     } else {
       moveData(pins, access);
@@ -324,6 +329,21 @@ final class S6a0069 implements Chip {
           () ->
               "fell %s after the busy flag cleared; the S6A0069 asks for half a clock, %s. Wait 3 µs after the last poll."
                   .formatted(oscillator.describe(rest), oscillator.describe(oscillator.span(0.5))));
+    }
+  }
+
+  /** The last sentence on Read Data from RAM. */
+  private void checkShiftAfterCgramRead(Pins pins, Access access) {
+    boolean shiftsDisplay = access.is(Instruction.SHIFT) && (access.data() & Instruction.S_C) != 0;
+    boolean afterRead = running != null && running.kind() == Transfer.READ;
+    if (shiftsDisplay && afterRead && registers.isInCgram()) {
+      pins.report(
+          Severity.WARNING,
+          "undefined",
+          DB,
+          () ->
+              "a display shift came straight after a CGRAM read, and the S6A0069 may not carry it"
+                  + " out correctly. Set a DDRAM address first.");
     }
   }
 

@@ -117,7 +117,8 @@ public final class S6a0069Type implements ChipType {
         .unconfirmed(
             "The execution times are the datasheet's at 270 kHz, in clocks: 413 for clear and home,"
                 + " 11.6 for data and 10.5 for the rest. The oscillator's frequency goes as 1/Rf.",
-            "The power-on reset takes 2700 clocks, which is the HD44780U's 10 ms.",
+            "The power-on reset takes 2700 clocks, which is the HD44780U's 10 ms. A read"
+                + " whose E has been high since power-on does nothing.",
             "A write whose E falls while the chip is busy is lost, and so is a data read whose E"
                 + " rises then. A lost nibble is not counted. Only the function set that Samsung's"
                 + " chart sends straight after the switch to 4 bits is taken while busy.",
@@ -126,7 +127,11 @@ public final class S6a0069Type implements ChipType {
             "Of two nibbles that differ in RS or R/W, the second decides what the byte is.",
             "The DDRAM addresses that do not exist fold onto those that do: 0x28 is 0x40 in 2-line"
                 + " mode. Line 2 is the second half of the 1-line mode's 80 bytes.",
-            "CLK2 runs at the oscillator's rate, and D carries the last character first.",
+            "The address counter wraps to 0 after 0x4F in 1-line mode, 0x67 in 2-line mode and 0x3F"
+                + " in CGRAM. While it is in CGRAM, the cursor is at the same DDRAM address.",
+            "A display shift straight after a CGRAM read is carried out, with a warning.",
+            "CLK2 runs at the oscillator's rate, and D carries the last character first. In the A"
+                + " waveform M is low for the first half of a row.",
             "Each phase of the blink lasts 102400 clocks. The code 0x00 does nothing.",
             "The font is the KS0066 F00's, and the pull-ups are on the HD44780U's pins.")
         .notModelled(

@@ -45,6 +45,7 @@ public final class S6a2067Type implements ChipType {
       Description.of("S6A2067", "80-output extension driver for the S6A0069", PINS)
           .supply(2700, 5500)
           .vlcd(3000, 13_000)
+          .rangesUnconfirmed()
           .rail(V1, "V5")
           .rail(V2, "V0")
           .rail(V3, "V3")

@@ -105,4 +105,11 @@ class ExtensionDriversTest {
           new S6a2067Type(), script.replace("DATA", "DI"), symbol, ns(s6a2067), Severity.WARNING);
     }
   }
+
+  @ParameterizedTest
+  @CsvSource({"tSU, DL2=1 ? CL1=1 CL2=0", "tDH, CL1=1 CL2=0 ? DL2=1"})
+  void withFcsHighPart2sDataIsTimedByCl1Alone(String symbol, String edges) {
+    String script = "FCS=1 1000 CL2=1 2000 " + edges;
+    Waveform.assertLimit(new S6a0065Type(), script, symbol, ns(300), Severity.WARNING);
+  }
 }

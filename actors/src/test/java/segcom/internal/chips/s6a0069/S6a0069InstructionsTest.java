@@ -153,4 +153,13 @@ class S6a0069InstructionsTest {
             "Write Data (0x54) 'T' to DDRAM 0x00",
             "Write Data (0x4C): lost, busy with Write Data (0x54)");
   }
+
+  @ParameterizedTest
+  @CsvSource({"0x40, 0x18, true", "0x40, 0x10, false", "0x80, 0x18, false"})
+  void displayShiftAfterACgramReadIsAWarning(int address, int shift, boolean warns) {
+    mpu.start(0x38).command(address).read();
+    assertThat(mpu.command(shift).bench.findings())
+        .hasSize(warns ? 1 : 0)
+        .allMatch(found -> found.toString().startsWith("warning[undefined]"));
+  }
 }

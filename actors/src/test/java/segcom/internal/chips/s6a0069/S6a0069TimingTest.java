@@ -207,4 +207,11 @@ class S6a0069TimingTest {
         .extracting(Finding::rule)
         .isEqualTo(Stream.ofNullable(rule).toList());
   }
+
+  @Test
+  void enableThatIsHighFromPowerOnDoesNotCutTheResetShort() {
+    bench.set(RS, 1).set(RW, 1).set(E, 1).pass(ms(1)).set(E, 0).pass(ms(1));
+    assertThat(mpu.status()).isEqualTo(0x80);
+    assertThat(mpu.rules()).isEmpty();
+  }
 }
