@@ -6,7 +6,10 @@ import static segcom.internal.cli.Invocation.segcom;
 
 import akka.actor.typed.Behavior;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -282,6 +285,34 @@ class ClusterIT {
 
     worker.await(seen, "freed the actors of " + client);
     assertAsLocal(sweep, report(sweep, "--join", seed));
+  }
+
+  @Order(5)
+  @Test
+  void theViewerShowsARunThatAWorkerCarriesOut() throws Exception {
+    String seed = workers(1);
+    int seen = WORKERS.get(0).lines().size();
+    Path scenario = folder.resolve("dots.yaml").toAbsolutePath();
+
+    try (Jvm view = new Jvm(folder, "", List.of(), "view", scenario, "--join", seed)) {
+      String page = view.await(0, "Open ").split(" ")[1];
+      WORKERS.get(0).await(seen, "working for ");
+      JsonNode state = state(page, 0);
+      while (!state.at("/judgement/verdict").asText().equals("passed")
+          || !state.at("/position/ended").asBoolean()) {
+        assertThat(state.get("error").asText()).isEmpty();
+        state = state(page, state.get("version").asLong());
+      }
+      view.interrupt();
+    }
+  }
+
+  /** What the page is told next. */
+  private static JsonNode state(String page, long seen) throws IOException {
+    try (InputStream reply =
+        URI.create(page).resolve("/api/state?seen=" + seen).toURL().openStream()) {
+      return new ObjectMapper().readTree(reply);
+    }
   }
 
   @Order(6)
