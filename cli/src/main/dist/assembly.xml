@@ -35,7 +35,6 @@
         <include>README.md</include>
         <include>NOTICE.md</include>
         <include>docs/**</include>
-        <include>schemas/**</include>
         <include>scenarios/examples/**</include>
       </includes>
     </fileSet>

@@ -48,10 +48,9 @@ public final class Engine implements AutoCloseable {
 
   /** Akka's settings. A program that uses segcom as a library keeps its own to itself. */
   public static Config config(int threads, ClassLoader loader) {
-    String executor = "akka.actor.default-dispatcher.fork-join-executor.";
-    return ConfigFactory.parseMap(
-            Map.of(executor + "parallelism-min", threads, executor + "parallelism-max", threads))
-        .withFallback(ConfigFactory.parseResources(loader, "segcom/engine.conf"))
+    String size = "akka.actor.default-dispatcher.thread-pool-executor.fixed-pool-size";
+return ConfigFactory.parseMap(Map.of(size, threads))
+.withFallback(ConfigFactory.parseResources(loader, "segcom/engine.conf"))
         .withFallback(ConfigFactory.defaultReference(loader));
   }
 

@@ -1,5 +1,9 @@
 package segcom.internal.cli;
 
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.ParameterizedTest;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -78,8 +82,25 @@ class ArchiveIT {
     assertThat(folder.resolve("sheet.png")).isNotEmptyFile();
   }
 
-  @Test
-  void itHasBothLaunchersAndCompletionAndNamesEveryLibraryInItsNotices() throws IOException {
+  static Stream<Arguments> commands() throws IOException {
+List<Arguments> commands = new ArrayList<>();
+for (Path page : Manual.pages()) {
+Manual.blocks(page, "sh").forEach(script -> commands.add(Arguments.of(page, script)));
+}
+return commands.stream();
+}
+
+@ParameterizedTest(name = "{0} {index}")
+@MethodSource("commands")
+void theManualsCommandsWork(Path page, String script) throws Exception {
+Files.createSymbolicLink(folder.resolve("segcom"), home.resolve("bin/segcom"));
+Files.createSymbolicLink(folder.resolve("scenarios"), home.resolve("scenarios"));
+ProcessBuilder shell = segcom().command("sh", "-ec", script).redirectErrorStream(true);
+shell.environment().merge("PATH", home.resolve("bin").toString(), (path, bin) -> bin + ":" + path);
+finish(shell.start()).exits(0);
+}
+
+@Test void itHasBothLaunchersAndCompletionAndNamesEveryLibraryInItsNotices() throws IOException {
     assertThat(home.resolve("bin/segcom.cmd")).isNotEmptyFile();
     assertThat(home.resolve("completion/segcom.bash")).content().contains("--threads");
     try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
