@@ -75,8 +75,6 @@ final class Node implements AutoCloseable {
                     options.listen().port(),
                     "akka.remote.artery.transport",
                     options.tls().isPresent() ? "tls-tcp" : "tcp",
-                    "akka.actor.default-dispatcher.thread-pool-executor.fixed-pool-size",
-                    options.threads(),
                     "akka.cluster.roles",
                     List.of(worker ? Peer.WORKER_ROLE + options.threads() : "client")))
             .withFallback(ConfigFactory.parseResources(loader, "segcom/cluster.conf"))

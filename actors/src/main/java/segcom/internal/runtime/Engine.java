@@ -49,8 +49,8 @@ public final class Engine implements AutoCloseable {
   /** Akka's settings. A program that uses segcom as a library keeps its own to itself. */
   public static Config config(int threads, ClassLoader loader) {
     String size = "akka.actor.default-dispatcher.thread-pool-executor.fixed-pool-size";
-return ConfigFactory.parseMap(Map.of(size, threads))
-.withFallback(ConfigFactory.parseResources(loader, "segcom/engine.conf"))
+    return ConfigFactory.parseMap(Map.of(size, threads))
+        .withFallback(ConfigFactory.parseResources(loader, "segcom/engine.conf"))
         .withFallback(ConfigFactory.defaultReference(loader));
   }
 

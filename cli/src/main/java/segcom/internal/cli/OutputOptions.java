@@ -1,7 +1,5 @@
 package segcom.internal.cli;
 
-import segcom.internal.topology.Source;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -15,6 +13,7 @@ import picocli.CommandLine.Option;
 import segcom.internal.part.AtomicFile;
 import segcom.internal.part.BadInputException;
 import segcom.internal.topology.Place;
+import segcom.internal.topology.Source;
 
 /** What to write of one run or of many. */
 final class OutputOptions {
@@ -80,18 +79,18 @@ final class OutputOptions {
   }
 
   /** A source that refuses a file which an output would replace. */
-Source guarding(Source source) {
-return input -> {
-for (Path output : files()) {
-if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(output, input)) {
-throw new BadInputException("cannot write " + output + ": the run reads it");
-}
-}
-return source.open(input);
-};
-}
+  Source guarding(Source source) {
+    return input -> {
+      for (Path output : files()) {
+        if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(output, input)) {
+          throw new BadInputException("cannot write " + output + ": the run reads it");
+        }
+      }
+      return source.open(input);
+    };
+  }
 
-/** Whether an output needs more of a run than its verdict. */
+  /** Whether an output needs more of a run than its verdict. */
   boolean followsARun() {
     return gif != null || trace.vcd != null || trace.log;
   }

@@ -4,20 +4,17 @@ import static segcom.chip.Time.ms;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import segcom.internal.part.BadInputException;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
 import segcom.internal.scenarios.replay.Replay;
 import segcom.internal.scenarios.run.Plan;
 import segcom.internal.scenarios.run.ReplayJob;
 import segcom.internal.scenarios.run.Runner;
-import segcom.internal.topology.Place;
 import segcom.internal.topology.Source;
 
 @Command(
@@ -51,7 +48,7 @@ final class ReplayCommand implements Subcommand {
   @Override
   public int run() {
     ReplayJob job = playing.job(board, set.settings(), capture);
-    
+
     try (Runner runner = engine.runner();
         ReplayProgress progress = new ReplayProgress(console, job, outputs.trace.log)) {
       Source files = outputs.guarding(engine.source());
@@ -67,5 +64,4 @@ final class ReplayCommand implements Subcommand {
         ? engine.standardInput(capture)
         : files.open(capture);
   }
-
 }

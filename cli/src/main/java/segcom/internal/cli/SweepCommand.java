@@ -32,7 +32,8 @@ final class SweepCommand implements Subcommand {
   @Override
   public int run() {
     try (Runner runner = engine.runner()) {
-      Sweep sweep = Sweep.of(new ScenarioJob(scenario, set.settings()), outputs.guarding(engine.source()));
+      Sweep sweep =
+          Sweep.of(new ScenarioJob(scenario, set.settings()), outputs.guarding(engine.source()));
       return new Session(console, outputs, runner)
           .runMany(sweep.name(), Results.Kind.SWEEP, sweep.plans(), sweep.values()::get);
     }

@@ -1,9 +1,5 @@
 package segcom.internal.cli;
 
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -21,6 +17,9 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import segcom.internal.topology.board.Boards;
 
 /** The packaged program, unpacked somewhere else and run as a process. */
@@ -83,24 +82,27 @@ class ArchiveIT {
   }
 
   static Stream<Arguments> commands() throws IOException {
-List<Arguments> commands = new ArrayList<>();
-for (Path page : Manual.pages()) {
-Manual.blocks(page, "sh").forEach(script -> commands.add(Arguments.of(page, script)));
-}
-return commands.stream();
-}
+    List<Arguments> commands = new ArrayList<>();
+    for (Path page : Manual.pages()) {
+      Manual.blocks(page, "sh").forEach(script -> commands.add(Arguments.of(page, script)));
+    }
+    return commands.stream();
+  }
 
-@ParameterizedTest(name = "{0} {index}")
-@MethodSource("commands")
-void theManualsCommandsWork(Path page, String script) throws Exception {
-Files.createSymbolicLink(folder.resolve("segcom"), home.resolve("bin/segcom"));
-Files.createSymbolicLink(folder.resolve("scenarios"), home.resolve("scenarios"));
-ProcessBuilder shell = segcom().command("sh", "-ec", script).redirectErrorStream(true);
-shell.environment().merge("PATH", home.resolve("bin").toString(), (path, bin) -> bin + ":" + path);
-finish(shell.start()).exits(0);
-}
+  @ParameterizedTest(name = "{0} {index}")
+  @MethodSource("commands")
+  void theManualsCommandsWork(Path page, String script) throws Exception {
+    Files.createSymbolicLink(folder.resolve("segcom"), home.resolve("bin/segcom"));
+    Files.createSymbolicLink(folder.resolve("scenarios"), home.resolve("scenarios"));
+    ProcessBuilder shell = segcom().command("sh", "-ec", script).redirectErrorStream(true);
+    shell
+        .environment()
+        .merge("PATH", home.resolve("bin").toString(), (path, bin) -> bin + ":" + path);
+    finish(shell.start()).exits(0);
+  }
 
-@Test void itHasBothLaunchersAndCompletionAndNamesEveryLibraryInItsNotices() throws IOException {
+  @Test
+  void itHasBothLaunchersAndCompletionAndNamesEveryLibraryInItsNotices() throws IOException {
     assertThat(home.resolve("bin/segcom.cmd")).isNotEmptyFile();
     assertThat(home.resolve("completion/segcom.bash")).content().contains("--threads");
     try (Stream<Path> jars = Files.list(home.resolve("lib"))) {

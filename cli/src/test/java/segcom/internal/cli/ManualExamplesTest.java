@@ -1,21 +1,21 @@
 package segcom.internal.cli;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.ArrayList;
-import java.nio.file.Files;
+import static org.assertj.core.api.Assertions.assertThat;
+import static segcom.internal.cli.Invocation.segcom;
+
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-
-import static segcom.internal.cli.Invocation.segcom;
 
 /** The manual's files and links. {@link ArchiveIT} runs its commands. */
 class ManualExamplesTest {
@@ -35,8 +35,11 @@ class ManualExamplesTest {
   void everyBoardPassesItsCheckAndEveryScenarioRuns(Path page, String text) throws IOException {
     Path file = Files.writeString(folder.resolve("example.yaml"), text);
     boolean fails = text.contains("rewire:") && !text.contains("expect-finding");
-    Invocation run = text.contains("steps:") ? segcom("run", file, "--report", folder.resolve("report.json")) : segcom("check", file);
-run.exits(fails ? 1 : 0);
+    Invocation run =
+        text.contains("steps:")
+            ? segcom("run", file, "--report", folder.resolve("report.json"))
+            : segcom("check", file);
+    run.exits(fails ? 1 : 0);
   }
 
   @ParameterizedTest
@@ -46,7 +49,8 @@ run.exits(fails ? 1 : 0);
     if (!name.equals("README.md")) {
       assertThat(Path.of("../README.md")).content().contains("(docs/" + name + ")");
     }
-    Matcher link = Pattern.compile("]\\((?!https?:)([^)#]+)#?([^)]*)\\)").matcher(Files.readString(page));
+    Matcher link =
+        Pattern.compile("]\\((?!https?:)([^)#]+)#?([^)]*)\\)").matcher(Files.readString(page));
     while (link.find()) {
       Path target = page.resolveSibling(link.group(1));
       assertThat(target).exists();
@@ -57,8 +61,21 @@ run.exits(fails ? 1 : 0);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"run", "replay", "sweep", "view", "load", "check", "init", "list", "describe", "node"})
+  @ValueSource(
+      strings = {
+        "run",
+        "replay",
+        "sweep",
+        "view",
+        "load",
+        "check",
+        "init",
+        "list",
+        "describe",
+        "node"
+      })
   void eachCommandsHelpHasAnExample(String command) {
-    assertThat(segcom(command, "--help").exits(0).out()).containsPattern("Examples?:\\s+segcom " + command);
+    assertThat(segcom(command, "--help").exits(0).out())
+        .containsPattern("Examples?:\\s+segcom " + command);
   }
 }

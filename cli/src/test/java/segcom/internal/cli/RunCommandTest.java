@@ -147,14 +147,16 @@ class RunCommandTest {
   }
 
   @Test
-void anOutputNeverReplacesAFileThatTheRunReads() throws IOException {
-String sent = noise("card.pbm", 160, 80, 1);
-Path file = scenario("s.yaml", "stn-160x80", "steps: [show-image: card.pbm]");
-assertThat(segcom("run", file, "--png", folder.resolve("card.pbm")).exits(2).err()).contains("the run reads it");
-assertThat(dots(folder.resolve("card.pbm"))).isEqualTo(sent);
-}
+  void anOutputNeverReplacesAFileThatTheRunReads() throws IOException {
+    String sent = noise("card.pbm", 160, 80, 1);
+    Path file = scenario("s.yaml", "stn-160x80", "steps: [show-image: card.pbm]");
+    assertThat(segcom("run", file, "--png", folder.resolve("card.pbm")).exits(2).err())
+        .contains("the run reads it");
+    assertThat(dots(folder.resolve("card.pbm"))).isEqualTo(sent);
+  }
 
-@Test void aFolderRunsItsScenariosAndUsersTextStaysText() throws Exception {
+  @Test
+  void aFolderRunsItsScenariosAndUsersTextStaysText() throws Exception {
     scenario("a.yaml", "stn-160x80", "name: \"<b>&\\e[2J\"\nsteps: [delay: 1ms]");
     scenario("b.yaml", "stn-160x80", "steps: [expect-pin: { LP: 1 }]");
     Files.writeString(folder.resolve("board.yaml"), "segcom: 1\nparts: {}\n");

@@ -1,7 +1,5 @@
 package segcom.internal.scenarios.host.stn;
 
-import segcom.internal.scenarios.script.Picture;
-
 import static segcom.chip.Time.NEVER;
 import static segcom.chip.Time.ns;
 import static segcom.chip.Time.us;
@@ -21,6 +19,7 @@ import segcom.internal.scenarios.host.Driver;
 import segcom.internal.scenarios.host.Host;
 import segcom.internal.scenarios.host.Ports;
 import segcom.internal.scenarios.host.Rig;
+import segcom.internal.scenarios.script.Picture;
 import segcom.internal.scenarios.script.Step;
 import segcom.internal.signal.Bits;
 import segcom.internal.signal.Burst;
@@ -90,9 +89,9 @@ final class StnDriver implements Driver, Host.Activity {
     }
     used = true;
     return Optional.of(host -> host.then(() -> send(host, show.picture())));
-}
+  }
 
-/** A controller keeps the display off until it scans it, as a still drive is DC. */
+  /** A controller keeps the display off until it scans it, as a still drive is DC. */
   @Override
   public Map<Pin, Integer> idle() {
     Map<Pin, Integer> idle = new LinkedHashMap<>();
@@ -123,7 +122,7 @@ final class StnDriver implements Driver, Host.Activity {
 
   /** Waits until the picture has been sent once, from the top. */
   private void send(Host host, Picture picture) {
-nextFrame = pack(picture.fit(face.width(), face.height()));
+    nextFrame = pack(picture.fit(face.width(), face.height()));
     if (lineStart == NEVER) {
       lineStart = host.now() + BLANKING;
       dispoff.ifPresent(pin -> host.set(pin, 1));
