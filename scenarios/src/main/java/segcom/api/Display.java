@@ -11,12 +11,11 @@ import java.util.Map;
 import java.util.stream.Stream;
 import segcom.chip.Pin;
 import segcom.chip.Time;
+import segcom.internal.io.BadInputException;
 import segcom.internal.netlist.Circuit;
-import segcom.internal.part.BadInputException;
 import segcom.internal.scenarios.host.Rig;
 import segcom.internal.signal.Logic;
 import segcom.internal.topology.Names;
-import segcom.internal.topology.Overrides;
 import segcom.internal.topology.Place;
 import segcom.internal.topology.Setting;
 import segcom.internal.topology.Source;
@@ -60,11 +59,9 @@ public final class Display implements AutoCloseable {
    */
   public static Display open(String board, String... settings) {
     try {
-      Setting name = new Setting("board", board, Place.flag(board));
-      List<Setting> changes = Stream.of(settings).map(Display::setting).toList();
-      Overrides overrides = new Overrides(List.of(), changes);
-      return new Display(
-          new Rig(Boards.load(name, Path.of(""), overrides, Source.DISK), List.of()));
+      List<Setting> set =
+          Stream.of(settings).map(pair -> Setting.parse(pair, Place.flag(pair))).toList();
+      return new Display(new Rig(Boards.load(board, set, Source.DISK)));
     } catch (BadInputException e) {
       throw new IllegalArgumentException(e.getMessage(), e);
     }
@@ -73,14 +70,6 @@ public final class Display implements AutoCloseable {
   /** Opens a board file, with settings as {@link #open(String, String...)} takes them. */
   public static Display open(Path board, String... settings) {
     return open(board.toAbsolutePath().toString(), settings);
-  }
-
-  private static Setting setting(String pair) {
-    String[] sides = pair.split("=", 2);
-    if (sides.length < 2 || sides[0].isBlank()) {
-      throw Place.flag(pair).error("write a setting as NAME=VALUE, like corner=slow");
-    }
-    return new Setting(sides[0].strip(), sides[1].strip(), Place.flag(pair));
   }
 
   /**

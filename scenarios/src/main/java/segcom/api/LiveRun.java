@@ -22,10 +22,10 @@ import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
 import segcom.internal.runtime.Engine;
 import segcom.internal.runtime.Run;
+import segcom.internal.scenarios.cause.Cause;
 import segcom.internal.scenarios.host.Host;
 import segcom.internal.scenarios.host.HostModel;
 import segcom.internal.scenarios.host.Rig;
-import segcom.internal.scenarios.run.Cause;
 import segcom.internal.signal.Logic;
 import segcom.internal.topology.Probes;
 import segcom.internal.topology.check.Wiring;
@@ -52,7 +52,7 @@ final class LiveRun {
 
   private final List<String> ports;
   private final Circuit circuit;
-  private final List<Finding> wiring;
+
   private final Run run;
   private final Queue<Portion> portions = new ConcurrentLinkedQueue<>();
 
@@ -70,7 +70,7 @@ final class LiveRun {
   LiveRun(Rig rig) {
     ports = rig.ports().names();
     levels = "z".repeat(ports.size()).toCharArray();
-    wiring = Wiring.check(rig.board());
+    findings.addAll(Wiring.check(rig.board()));
     Circuit hosted = HostModel.attach(rig, driver -> this::play);
     circuit = ports.isEmpty() ? hosted : Probes.attach(rig.board(), hosted, PROBE, ports);
     Behavior<Delivery> observer = Delivery.observer(news -> news.events().forEach(this::see));
@@ -109,7 +109,7 @@ final class LiveRun {
 
   List<Cause> causes() {
     catchUp(false);
-    return Cause.of(circuit, wiring, findings);
+    return Cause.of(circuit, findings);
   }
 
   void close() {

@@ -14,7 +14,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 
 /**
  * A worker's copies of one client's files. Each is fetched when a run first opens it, a piece at a

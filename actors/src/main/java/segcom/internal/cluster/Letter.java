@@ -1,7 +1,7 @@
 package segcom.internal.cluster;
 
 import java.util.List;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Message;
 import segcom.internal.runtime.RunFailedException;

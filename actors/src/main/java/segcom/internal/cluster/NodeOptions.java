@@ -1,7 +1,7 @@
 package segcom.internal.cluster;
 
 import java.util.Optional;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 
 /**
  * How a node meets the others.

@@ -5,7 +5,7 @@ import java.util.Queue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 
 /** A run that has been started. */
 public final class Run {

@@ -4,7 +4,7 @@ import akka.actor.ActorInitializationException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CompletionException;
 import org.jspecify.annotations.Nullable;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 
 /** An actor threw, and the run ended there. */
 public final class RunFailedException extends RuntimeException {

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 
 /** Options are judged before any socket is opened, and none is opened here. */
 class NodeOptionsTest {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import segcom.chip.Time;
 import segcom.chip.Unit;
-import segcom.internal.scenarios.run.ReplayJob;
+import segcom.internal.scenarios.plan.ReplayJob;
 import segcom.internal.topology.Place;
 import segcom.internal.topology.Setting;
 
@@ -55,8 +55,8 @@ final class CaptureOptions {
         board,
         set,
         capture.toString(),
-        SetOptions.settings("--map", map, "PORT=SIGNAL, like E=enable"),
-        SetOptions.settings("--tie", tie, "PORT=0 or PORT=1"),
+        SetOptions.pairs("--map", map, "PORT=SIGNAL, like E=enable"),
+        SetOptions.pairs("--tie", tie, "PORT=0 or PORT=1"),
         at == null
             ? NEVER
             : quantity("--at", at, Unit.SECONDS, 0, 1e6, "0 s to 1000000 s")
@@ -72,14 +72,11 @@ final class CaptureOptions {
 
   private static BigDecimal quantity(
       String flag, String typed, Unit unit, double least, double most, String range) {
-    try {
-      BigDecimal value = unit.parse(typed);
-      if (value.doubleValue() < least || value.doubleValue() > most) {
-        throw Place.flag(flag).error("'" + typed + "' is not from " + range);
-      }
-      return value;
-    } catch (IllegalArgumentException e) {
-      throw Place.flag(flag).error(String.valueOf(e.getMessage()));
+    Place place = Place.flag(flag);
+    BigDecimal value = place.blame(() -> unit.parse(typed));
+    if (value.doubleValue() < least || value.doubleValue() > most) {
+      throw place.error("'" + typed + "' is not from " + range);
     }
+    return value;
   }
 }

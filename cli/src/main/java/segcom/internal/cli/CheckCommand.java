@@ -1,26 +1,21 @@
 package segcom.internal.cli;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import segcom.chip.Severity;
-import segcom.internal.part.AtomicFile;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.AtomicFile;
+import segcom.internal.scenarios.plan.Inspection;
 import segcom.internal.scenarios.report.CheckReport;
-import segcom.internal.scenarios.run.Inspection;
 import segcom.internal.scenarios.script.ScenarioFolder;
+import segcom.internal.topology.Refusals;
 import segcom.internal.topology.Setting;
-import segcom.internal.topology.board.Boards;
 
 @Command(
     name = "check",
@@ -59,29 +54,17 @@ final class CheckCommand implements Subcommand {
     long started = System.nanoTime();
     List<Setting> settings = set.settings();
     List<Inspection> files = new ArrayList<>();
-    Set<String> mistakes = new LinkedHashSet<>();
-    for (String name : names.stream().flatMap(CheckCommand::expand).toList()) {
-      try {
-        files.add(Inspection.of(name, settings));
-      } catch (BadInputException e) {
-        mistakes.add(String.valueOf(e.getMessage()));
-      }
+    Refusals refusals = new Refusals();
+    for (String name : ScenarioFolder.expandWithBoards(names)) {
+      refusals.attempt(() -> files.add(Inspection.of(name, settings)));
     }
-    if (report != null && mistakes.isEmpty()) {
+    if (report != null && refusals.isEmpty()) {
       AtomicFile.write(
           report, out -> CheckReport.write(files, strict, System.nanoTime() - started, out));
     }
     files.forEach(this::print);
-    if (!mistakes.isEmpty()) {
-      throw new BadInputException(String.join("\n", mistakes));
-    }
+    refusals.throwIfAny();
     return files.stream().allMatch(file -> file.passed(strict)) ? Main.PASSED : Main.FAILED;
-  }
-
-  private static Stream<String> expand(String name) {
-    return new File(name).isDirectory() && Boards.STOCK.find(name).isEmpty()
-        ? ScenarioFolder.listWithBoards(Path.of(name)).stream().map(Path::toString)
-        : Stream.of(name);
   }
 
   private void print(Inspection file) {

@@ -15,7 +15,7 @@ import segcom.internal.cluster.Endpoint;
 import segcom.internal.cluster.Lender;
 import segcom.internal.cluster.NodeOptions;
 import segcom.internal.cluster.Tls;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.scenarios.run.ClusterRunner;
 import segcom.internal.scenarios.run.Runner;
 import segcom.internal.topology.Place;

@@ -3,7 +3,7 @@ package segcom.internal.cli;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import picocli.AutoComplete;
-import segcom.internal.part.AtomicFile;
+import segcom.internal.io.AtomicFile;
 
 /** Writes the completion script for Bash and Zsh, as a step of the build. */
 public final class Completion {

@@ -11,7 +11,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
+import segcom.internal.part.Frame;
 import segcom.internal.scenarios.load.Figures;
 import segcom.internal.scenarios.load.LoadTest;
 import segcom.internal.scenarios.load.Wall;
@@ -84,8 +85,9 @@ final class LoadCommand implements Subcommand {
         Results results =
             new Results(board, Results.Kind.WALL, entries, outputs.strict, figures.wallNanos());
         if (!counts.hasNext() || !results.passed()) {
-          return new Session(console, outputs, runner)
-              .finish(results, json -> report(json, trials), lines(trials));
+          List<Frame> picture = figures.verdicts().get(0).outcome().frames();
+          return new Execution(console, outputs, runner)
+              .finish(results, picture, List.of(), json -> report(json, trials), lines(trials));
         }
       }
     }

@@ -10,7 +10,7 @@ import java.util.ServiceConfigurationError;
 import java.util.Set;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.runtime.RunFailedException;
 
 /** The {@code segcom} command. */

@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import segcom.internal.part.AtomicFile;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.AtomicFile;
+import segcom.internal.io.BadInputException;
 import segcom.internal.topology.Place;
 import segcom.internal.topology.Source;
 

@@ -11,9 +11,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
+import segcom.internal.scenarios.plan.Plan;
+import segcom.internal.scenarios.plan.ReplayJob;
 import segcom.internal.scenarios.replay.Replay;
-import segcom.internal.scenarios.run.Plan;
-import segcom.internal.scenarios.run.ReplayJob;
 import segcom.internal.scenarios.run.Runner;
 import segcom.internal.topology.Source;
 
@@ -54,7 +54,7 @@ final class ReplayCommand implements Subcommand {
       Source files = outputs.guarding(engine.source());
       Plan plan =
           job.plan(file -> file.equals(capture) ? progress.meter(open(files)) : files.open(file));
-      return new Session(console, outputs, runner)
+      return new Execution(console, outputs, runner)
           .runOne(plan, SETTINGS, List.of(Delivery.observer(progress::see)));
     }
   }

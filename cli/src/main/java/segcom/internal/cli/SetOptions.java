@@ -16,22 +16,13 @@ final class SetOptions {
   private List<String> pairs = new ArrayList<>();
 
   List<Setting> settings() {
-    return settings("--set", pairs, "NAME=VALUE, like corner=slow");
+    return pairs.stream().map(pair -> Setting.parse(pair, Place.flag("--set " + pair))).toList();
   }
 
-  /** A flag's pairs. The form says how to write one. */
-  static List<Setting> settings(String flag, List<String> pairs, String form) {
-    List<Setting> settings = new ArrayList<>();
-    for (String pair : pairs) {
-      Place place = Place.flag(flag + " " + pair);
-      int equals = pair.indexOf('=');
-      if (equals < 1) {
-        throw place.error("write it as " + form);
-      }
-      settings.add(
-          new Setting(
-              pair.substring(0, equals).strip(), pair.substring(equals + 1).strip(), place));
-    }
-    return settings;
+  /** Another flag's pairs. The form says how to write one. */
+  static List<Setting> pairs(String flag, List<String> pairs, String form) {
+    return pairs.stream()
+        .map(pair -> Setting.parse(pair, Place.flag(flag + " " + pair), form))
+        .toList();
   }
 }

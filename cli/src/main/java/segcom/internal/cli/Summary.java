@@ -7,8 +7,8 @@ import segcom.chip.Severity;
 import segcom.chip.Time;
 import segcom.internal.part.Finding;
 import segcom.internal.scenarios.report.Results;
-import segcom.internal.scenarios.run.Failure;
-import segcom.internal.scenarios.run.Verdict;
+import segcom.internal.scenarios.verdict.Failure;
+import segcom.internal.scenarios.verdict.Verdict;
 import segcom.internal.topology.Setting;
 
 /** Results in words, for the terminal. */

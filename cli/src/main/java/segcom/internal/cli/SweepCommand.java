@@ -3,10 +3,10 @@ package segcom.internal.cli;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
+import segcom.internal.scenarios.plan.ScenarioJob;
+import segcom.internal.scenarios.plan.Sweep;
 import segcom.internal.scenarios.report.Results;
 import segcom.internal.scenarios.run.Runner;
-import segcom.internal.scenarios.run.ScenarioJob;
-import segcom.internal.scenarios.run.Sweep;
 
 @Command(
     name = "sweep",
@@ -34,7 +34,7 @@ final class SweepCommand implements Subcommand {
     try (Runner runner = engine.runner()) {
       Sweep sweep =
           Sweep.of(new ScenarioJob(scenario, set.settings()), outputs.guarding(engine.source()));
-      return new Session(console, outputs, runner)
+      return new Execution(console, outputs, runner)
           .runMany(sweep.name(), Results.Kind.SWEEP, sweep.plans(), sweep.values()::get);
     }
   }

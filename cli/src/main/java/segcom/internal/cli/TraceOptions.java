@@ -15,9 +15,9 @@ import segcom.internal.part.Event;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
 import segcom.internal.scenarios.capture.VcdWriter;
-import segcom.internal.scenarios.run.Plan;
+import segcom.internal.scenarios.plan.Plan;
 import segcom.internal.scenarios.run.Runner;
-import segcom.internal.scenarios.run.Verdict;
+import segcom.internal.scenarios.verdict.Verdict;
 import segcom.internal.topology.Board;
 import segcom.internal.topology.Names;
 import segcom.internal.topology.Place;
@@ -66,7 +66,7 @@ final class TraceOptions {
       return Runner.await(runner.start(plan, settings.withLog(log), observers));
     }
     List<String> wires = wires(plan);
-    Plan probed = probe(plan, wires);
+    Plan probed = Place.flag("--probe").blame(() -> plan.withProbe("--vcd", wires));
     try (VcdWriter writer = new VcdWriter(vcd, plan.board().name(), probed.circuit(), wires)) {
       observers.add(Delivery.observer(delivery -> delivery.events().forEach(writer::see)));
       Verdict verdict = Runner.await(runner.start(probed, settings.withLog(log), observers));
@@ -102,13 +102,5 @@ final class TraceOptions {
       throw Place.flag("--vcd").error("it takes from 1 to " + MOST_WIRES + " ports and probes");
     }
     return wires;
-  }
-
-  private static Plan probe(Plan plan, List<String> wires) {
-    try {
-      return plan.withProbe("--vcd", wires);
-    } catch (IllegalArgumentException e) {
-      throw Place.flag("--probe").error(String.valueOf(e.getMessage()));
-    }
   }
 }

@@ -1,6 +1,5 @@
 package segcom.internal.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -10,14 +9,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.part.Settings;
+import segcom.internal.scenarios.plan.Job;
+import segcom.internal.scenarios.plan.Plan;
+import segcom.internal.scenarios.plan.ScenarioJob;
 import segcom.internal.scenarios.replay.Replay;
-import segcom.internal.scenarios.run.Job;
+import segcom.internal.scenarios.run.JudgedRun;
 import segcom.internal.scenarios.run.LocalRunner;
-import segcom.internal.scenarios.run.Plan;
 import segcom.internal.scenarios.run.Runner;
-import segcom.internal.scenarios.run.ScenarioJob;
 import segcom.internal.topology.Place;
 import segcom.internal.viewer.web.Server;
 import segcom.internal.viewer.web.Subject;
@@ -97,8 +97,7 @@ final class ViewCommand implements Subcommand {
       }
       return new ScenarioJob(name, set.settings());
     }
-    if (capture.equals(Replay.STANDARD_INPUT)
-        || (Files.exists(capture) && !Viewing.isFile(capture))) {
+    if (Replay.isPipe(capture)) {
       throw Place.flag("CAPTURE").error("the page plays it many times, so it has to be a file");
     }
     return playing.job(name, set.settings(), capture);
@@ -117,7 +116,7 @@ final class ViewCommand implements Subcommand {
         plan.circuit(),
         viewer -> page.lead(plan, Settings.DEFAULT.withPaced(true), List.of(viewer)).run(),
         viewer -> {
-          LocalRunner.Started started = checks.lead(plan, Settings.DEFAULT, List.of(viewer));
+          JudgedRun started = checks.lead(plan, Settings.DEFAULT, List.of(viewer));
           return new Subject.Judged(
               started.run(),
               started.verdict().thenApply(verdict -> Viewing.result(plan.name(), verdict, strict)));

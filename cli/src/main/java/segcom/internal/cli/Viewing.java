@@ -8,13 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import segcom.internal.netlist.Circuit;
+import segcom.internal.scenarios.plan.Plan;
+import segcom.internal.scenarios.plan.ReplayJob;
 import segcom.internal.scenarios.replay.Replay;
 import segcom.internal.scenarios.report.Results;
-import segcom.internal.scenarios.run.Examiner;
-import segcom.internal.scenarios.run.Failure;
-import segcom.internal.scenarios.run.Plan;
-import segcom.internal.scenarios.run.ReplayJob;
-import segcom.internal.scenarios.run.Verdict;
+import segcom.internal.scenarios.verdict.Examiner;
+import segcom.internal.scenarios.verdict.Failure;
+import segcom.internal.scenarios.verdict.Verdict;
 import segcom.internal.viewer.Result;
 import segcom.internal.viewer.report.HtmlReport;
 
@@ -44,7 +44,7 @@ final class Viewing {
     return !(plan.job() instanceof ReplayJob job) || isFile(Path.of(job.capture()));
   }
 
-  static boolean isFile(Path capture) {
+  private static boolean isFile(Path capture) {
     return !capture.equals(Replay.STANDARD_INPUT) && Files.isRegularFile(capture);
   }
 

@@ -39,12 +39,13 @@ import segcom.internal.cluster.NodeOptions;
 import segcom.internal.part.Event;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
+import segcom.internal.scenarios.plan.Plan;
+import segcom.internal.scenarios.plan.ScenarioJob;
 import segcom.internal.scenarios.run.ClusterRunner;
+import segcom.internal.scenarios.run.JudgedRun;
 import segcom.internal.scenarios.run.LocalRunner;
-import segcom.internal.scenarios.run.Plan;
 import segcom.internal.scenarios.run.Runner;
-import segcom.internal.scenarios.run.ScenarioJob;
-import segcom.internal.scenarios.run.Verdict;
+import segcom.internal.scenarios.verdict.Verdict;
 
 /**
  * Workers in JVMs of their own. Each test asks for the workers that it needs; the order only saves
@@ -214,8 +215,7 @@ class ClusterIT {
     }
 
     try (Runner runner = new ClusterRunner(options, files, news::add)) {
-      LocalRunner.Started started =
-          runner.lead(plan, Settings.DEFAULT.withPaced(true), changesInto(seen));
+      JudgedRun started = runner.lead(plan, Settings.DEFAULT.withPaced(true), changesInto(seen));
       assertThat(started.run().advance(local.outcome().time() / 2, false).join()).isTrue();
       assertThat(seen).isNotEmpty().hasSizeLessThan(expected.size());
       WORKERS.remove(1).close();

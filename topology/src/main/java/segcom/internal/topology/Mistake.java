@@ -1,6 +1,6 @@
 package segcom.internal.topology;
 
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 
 /** Bad input at a known place. {@link Mistakes} gathers them, so that a reader can go on. */
 public final class Mistake extends BadInputException {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 
 /** The mistakes in some files, kept so that the user sees all of them at once. */
 public final class Mistakes {

@@ -3,6 +3,4 @@ package segcom.internal.topology;
 import java.util.List;
 
 /** What a scenario or the command line changes on a board. Of two for one name, the later wins. */
-public record Overrides(List<Setting> rewire, List<Setting> set) {
-  public static final Overrides NONE = new Overrides(List.of(), List.of());
-}
+public record Overrides(List<Setting> rewire, List<Setting> set) {}

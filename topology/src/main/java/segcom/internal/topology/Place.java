@@ -1,5 +1,7 @@
 package segcom.internal.topology;
 
+import java.util.function.Supplier;
+
 /**
  * Where a user wrote something.
  *
@@ -21,6 +23,24 @@ public record Place(String file, int line, int column, String text) {
   public Mistake error(String cause) {
     String said = cause.length() > LONGEST_CAUSE ? withoutMiddle(cause) : cause;
     return new Mistake(this, printable(this + ": " + said) + (line == 0 ? "" : "\n" + excerpt()));
+  }
+
+  /** Does something, and makes an {@link IllegalArgumentException} from it a mistake here. */
+  public void blame(Runnable action) {
+    try {
+      action.run();
+    } catch (IllegalArgumentException e) {
+      throw error(String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** The same for something that gives a value. */
+  public <T> T blame(Supplier<T> value) {
+    try {
+      return value.get();
+    } catch (IllegalArgumentException e) {
+      throw error(String.valueOf(e.getMessage()));
+    }
   }
 
   private static String withoutMiddle(String cause) {

@@ -10,4 +10,22 @@ public record Setting(String name, String value, Place place, Place valuePlace) 
   public Setting(String name, String value, Place place) {
     this(name, value, place, place);
   }
+
+  /** Reads {@code NAME=VALUE}. */
+  public static Setting parse(String pair, Place place) {
+    return parse(pair, place, "NAME=VALUE, like corner=slow");
+  }
+
+  /** Reads a pair that has a form of its own, which a mistake shows. */
+  public static Setting parse(String pair, Place place, String form) {
+    String[] sides = pair.split("=", 2);
+    if (sides.length < 2 || sides[0].isBlank()) {
+      throw place.error("write it as " + form);
+    }
+    return new Setting(sides[0].strip(), sides[1].strip(), place);
+  }
+
+  public Setting withName(String other) {
+    return new Setting(other, value, place, valuePlace);
+  }
 }

@@ -34,9 +34,7 @@ public final class Texts {
   /** A stock board, or a board's text, with settings such as {@code seg1.SHL=GND}. */
   public static Board changed(String board, String... settings) {
     List<Setting> set =
-        Stream.of(settings)
-            .map(pair -> new Setting(pair.split("=")[0], pair.split("=")[1], Place.flag("--set")))
-            .toList();
+        Stream.of(settings).map(pair -> Setting.parse(pair, Place.flag("--set"))).toList();
     Map<String, byte[]> files = Map.of("board.yaml", board.getBytes(StandardCharsets.UTF_8));
     return load(board.contains("\n") ? "board.yaml" : board, files, set);
   }

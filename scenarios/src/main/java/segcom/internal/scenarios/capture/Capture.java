@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.zip.GZIPInputStream;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 
 /**
  * A capture that is being read. Its owner picks up to 64 wires to {@link #follow}, and then steps

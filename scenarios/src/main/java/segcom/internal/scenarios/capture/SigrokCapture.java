@@ -20,7 +20,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 
 /**
  * A sigrok session: a ZIP archive with INI metadata, and the samples in numbered chunks. A sample

@@ -8,7 +8,7 @@ import java.lang.invoke.VarHandle;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 
 /**
  * A window on a capture's text. The bytes from {@link #at} to {@link #end} finish with white space,

@@ -13,8 +13,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import segcom.chip.Pin;
+import segcom.internal.io.AtomicFile;
 import segcom.internal.netlist.Circuit;
-import segcom.internal.part.AtomicFile;
 import segcom.internal.part.Event;
 
 /**

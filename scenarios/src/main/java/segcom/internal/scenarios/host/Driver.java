@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import segcom.chip.Pin;
 import segcom.internal.part.Bitmap;
 import segcom.internal.part.Face;
-import segcom.internal.scenarios.script.Picture;
+import segcom.internal.scenarios.picture.Picture;
 import segcom.internal.scenarios.script.Step;
 import segcom.internal.topology.Place;
 

@@ -13,7 +13,7 @@ import segcom.chip.Pin;
 import segcom.chip.Severity;
 import segcom.chip.Time;
 import segcom.internal.glass.Shutter;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.part.Event;
 import segcom.internal.part.Finding;
 import segcom.internal.part.Harness;

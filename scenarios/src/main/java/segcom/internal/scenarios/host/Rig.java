@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import segcom.chip.Option;
 import segcom.internal.glass.Glass;
 import segcom.internal.netlist.Circuit;
@@ -27,18 +26,12 @@ public final class Rig {
   private final Ports ports;
   private final Map<String, String> options = new HashMap<>();
 
-  /** A rig whose host has the board's options, and then the given ones. */
-  public Rig(Board board, List<Setting> changes) {
+  public Rig(Board board) {
     this.board = board;
     type = find(board.hostType());
-    try {
-      ports = new Ports(board);
-    } catch (IllegalArgumentException e) {
-      throw board.hostType().place().error(String.valueOf(e.getMessage()));
-    }
+    ports = board.hostType().place().blame(() -> new Ports(board));
     Mistakes mistakes = new Mistakes();
-    Stream.concat(board.hostOptions().stream(), changes.stream())
-        .forEach(setting -> mistakes.attempt(() -> set(setting)));
+    board.hostOptions().forEach(setting -> mistakes.attempt(() -> set(setting)));
     mistakes.throwIfAny();
   }
 
@@ -50,11 +43,7 @@ public final class Rig {
   private void set(Setting setting) {
     String fault = "the " + type.name() + " host has no option";
     Option option = pick(type.options(), Option::name, setting.name(), setting.place(), fault);
-    try {
-      options.put(option.name(), option.parse(setting.value()));
-    } catch (IllegalArgumentException e) {
-      throw setting.valuePlace().error(String.valueOf(e.getMessage()));
-    }
+    options.put(option.name(), setting.valuePlace().blame(() -> option.parse(setting.value())));
   }
 
   private static <T> T pick(

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import segcom.internal.runtime.Outcome;
-import segcom.internal.scenarios.run.Verdict;
+import segcom.internal.scenarios.verdict.Verdict;
 
 /**
  * What a load test measured.

@@ -10,9 +10,9 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
-import segcom.internal.scenarios.run.Plan;
+import segcom.internal.scenarios.plan.Plan;
 import segcom.internal.scenarios.run.Runner;
-import segcom.internal.scenarios.run.Verdict;
+import segcom.internal.scenarios.verdict.Verdict;
 import segcom.internal.topology.Source;
 
 /** Runs a wall once, and measures it. */

@@ -8,12 +8,12 @@ import segcom.internal.part.Bitmap;
 import segcom.internal.part.Event;
 import segcom.internal.part.Face;
 import segcom.internal.part.Frame;
+import segcom.internal.scenarios.cause.Cause;
 import segcom.internal.scenarios.host.Driver;
 import segcom.internal.scenarios.host.Host;
 import segcom.internal.scenarios.host.Rig;
-import segcom.internal.scenarios.run.Cause;
-import segcom.internal.scenarios.run.Examiner;
-import segcom.internal.scenarios.run.Failure;
+import segcom.internal.scenarios.verdict.Examiner;
+import segcom.internal.scenarios.verdict.Failure;
 import segcom.internal.topology.Place;
 
 /** What one tile shows: new seeded content in every frame, each frame checked on the glass. */

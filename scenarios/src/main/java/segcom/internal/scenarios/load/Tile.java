@@ -1,16 +1,14 @@
 package segcom.internal.scenarios.load;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.SplittableRandom;
 import segcom.internal.netlist.Circuit;
 import segcom.internal.part.Finding;
 import segcom.internal.scenarios.host.HostModel;
 import segcom.internal.scenarios.host.Rig;
-import segcom.internal.scenarios.run.Job;
-import segcom.internal.scenarios.run.Plan;
+import segcom.internal.scenarios.plan.Job;
+import segcom.internal.scenarios.plan.Plan;
 import segcom.internal.topology.Board;
-import segcom.internal.topology.Overrides;
 import segcom.internal.topology.Place;
 import segcom.internal.topology.Setting;
 import segcom.internal.topology.Source;
@@ -27,12 +25,11 @@ record Tile(String board, List<Setting> set, int number, long frames, long seed)
   @Override
   public Plan plan(Source source) {
     Board loaded = load(source);
-    return plan(new Rig(loaded, List.of()), Wiring.check(loaded), () -> {});
+    return plan(new Rig(loaded), Wiring.check(loaded), () -> {});
   }
 
   Board load(Source source) {
-    Setting named = new Setting("board", board, Place.flag(board));
-    return Boards.load(named, Path.of(""), new Overrides(List.of(), set), source);
+    return Boards.load(board, set, source);
   }
 
   /** The plan on a rig that other tiles may share. It calls back after each frame it checks. */

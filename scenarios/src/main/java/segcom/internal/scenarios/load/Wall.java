@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import segcom.internal.part.Finding;
 import segcom.internal.part.Settings;
 import segcom.internal.scenarios.host.Rig;
-import segcom.internal.scenarios.run.Plan;
+import segcom.internal.scenarios.plan.Plan;
 import segcom.internal.topology.Board;
 import segcom.internal.topology.Setting;
 import segcom.internal.topology.Source;
@@ -53,7 +53,7 @@ public record Wall(String board, List<Setting> set, int tiles, long frames, long
               changes,
               key -> {
                 Board read = tile.load(source);
-                return new Loaded(new Rig(read, List.of()), Wiring.check(read));
+                return new Loaded(new Rig(read), Wiring.check(read));
               });
       plans.add(tile.plan(loaded.rig(), loaded.wiring(), onFrame));
     }

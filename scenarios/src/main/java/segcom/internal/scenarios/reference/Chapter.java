@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import segcom.internal.chips.Catalog;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.scenarios.host.HostType;
 import segcom.internal.topology.Names;
 import segcom.internal.topology.Place;

@@ -10,11 +10,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.scenarios.capture.Signal;
 import segcom.internal.scenarios.capture.Wire;
 import segcom.internal.scenarios.host.Ports;
@@ -50,8 +49,8 @@ final class Matching {
     this.protocol = protocol;
     list = new SignalList(signals);
     drivable = ports.names().stream().filter(port -> !is(port, protocol.outputs)).toList();
-    step.tie().forEach(setting -> apply(setting, this::tie));
-    step.map().forEach(setting -> apply(setting, this::map));
+    step.tie().forEach(setting -> setting.place().blame(() -> tie(setting)));
+    step.map().forEach(setting -> setting.place().blame(() -> map(setting)));
     matchByName();
     List<String> missing = unmatched().stream().filter(this::isNeeded).toList();
     if (!missing.isEmpty()) {
@@ -62,14 +61,6 @@ final class Matching {
     }
     if (wires.isEmpty()) {
       throw error("no signal matches any port", guesses(unmatched()), "");
-    }
-  }
-
-  private static void apply(Setting setting, Consumer<Setting> action) {
-    try {
-      action.accept(setting);
-    } catch (IllegalArgumentException e) {
-      throw setting.place().error(String.valueOf(e.getMessage()));
     }
   }
 

@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.part.OutputPins;
 import segcom.internal.scenarios.capture.Capture;
 import segcom.internal.scenarios.host.Host;
@@ -38,8 +38,7 @@ public final class Replay {
     this.step = step;
     this.rig = rig;
     this.source = source;
-    Path file = step.capture();
-    isPipe = file.equals(STANDARD_INPUT) || (Files.exists(file) && !Files.isRegularFile(file));
+    isPipe = isPipe(step.capture());
     protocol = new Protocol(rig);
     Capture capture = open();
     try {
@@ -51,6 +50,12 @@ public final class Replay {
         capture.close();
       }
     }
+  }
+
+  /** Whether a capture can be read only once. */
+  public static boolean isPipe(Path capture) {
+    return capture.equals(STANDARD_INPUT)
+        || (Files.exists(capture) && !Files.isRegularFile(capture));
   }
 
   /** What messages call a capture. */

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.scenarios.capture.Signal;
 import segcom.internal.scenarios.capture.Wire;
 import segcom.internal.topology.Names;

@@ -8,8 +8,8 @@ import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
 import segcom.internal.part.Finding;
-import segcom.internal.scenarios.run.Failure;
-import segcom.internal.scenarios.run.Verdict;
+import segcom.internal.scenarios.verdict.Failure;
+import segcom.internal.scenarios.verdict.Verdict;
 import segcom.internal.topology.Setting;
 
 /** The file that {@code --report} writes. Its keys are promised, and docs/report.md lists them. */
@@ -36,15 +36,24 @@ public final class JsonReport {
 
   /** Writes the totals of one run or of many, and then the command's own keys. */
   public static void write(Results results, More more, OutputStream out) throws IOException {
+    writeObject(
+        out,
+        json -> {
+          JsonReport report = new JsonReport(json, results.strict());
+          report.totals(results);
+          if (results.kind() == Results.Kind.SCENARIOS || results.kind() == Results.Kind.SWEEP) {
+            report.entries(results);
+          }
+          more.write(json);
+        });
+  }
+
+  /** Writes a file of one object, and leaves the stream open. */
+  static void writeObject(OutputStream out, More keys) throws IOException {
     try (JsonGenerator json = new JsonFactory().createGenerator(out).useDefaultPrettyPrinter()) {
       json.disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET);
       json.writeStartObject();
-      JsonReport report = new JsonReport(json, results.strict());
-      report.totals(results);
-      if (results.kind() == Results.Kind.SCENARIOS || results.kind() == Results.Kind.SWEEP) {
-        report.entries(results);
-      }
-      more.write(json);
+      keys.write(json);
       json.writeEndObject();
       json.writeRaw('\n');
     }
@@ -108,8 +117,7 @@ public final class JsonReport {
   }
 
   /** Writes one finding as an object. */
-  public static void finding(JsonGenerator json, Finding finding, boolean expected)
-      throws IOException {
+  static void finding(JsonGenerator json, Finding finding, boolean expected) throws IOException {
     json.writeStartObject();
     json.writeStringField("rule", finding.rule());
     json.writeStringField("severity", finding.severity().name().toLowerCase(Locale.ROOT));

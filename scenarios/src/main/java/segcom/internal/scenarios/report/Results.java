@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import segcom.internal.runtime.Outcome;
-import segcom.internal.scenarios.run.Verdict;
+import segcom.internal.scenarios.verdict.Verdict;
 import segcom.internal.topology.Setting;
 
 /** All the runs of one command, in the order in which they were asked for. */

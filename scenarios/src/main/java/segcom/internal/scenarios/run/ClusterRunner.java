@@ -15,6 +15,9 @@ import segcom.internal.netlist.Circuit;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
 import segcom.internal.runtime.Engine;
+import segcom.internal.scenarios.plan.Job;
+import segcom.internal.scenarios.plan.Plan;
+import segcom.internal.scenarios.verdict.Verdict;
 
 /**
  * Runs plans on a cluster's workers. A run that nobody watches goes whole to one worker, checks and
@@ -25,8 +28,7 @@ public final class ClusterRunner implements Runner {
   private record Order(Job job, Settings settings) implements Errand, Recipe {
     @Override
     public Started start(Engine engine, Inputs inputs) {
-      LocalRunner.Started started =
-          LocalRunner.start(engine, job.plan(inputs::open), settings, List.of());
+      JudgedRun started = JudgedRun.start(engine, job.plan(inputs::open), settings, List.of());
       return new Started(started.run(), started.verdict());
     }
 
@@ -61,10 +63,9 @@ public final class ClusterRunner implements Runner {
   }
 
   @Override
-  public LocalRunner.Started lead(
-      Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
+  public JudgedRun lead(Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
     Order order = new Order(plan.job(), settings);
-    return LocalRunner.examine(
+    return JudgedRun.start(
         plan, observers, all -> client.run(order, plan.circuit(), settings, all));
   }
 

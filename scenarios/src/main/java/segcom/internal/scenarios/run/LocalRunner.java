@@ -1,19 +1,16 @@
 package segcom.internal.scenarios.run;
 
 import akka.actor.typed.Behavior;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.Function;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
 import segcom.internal.runtime.Engine;
-import segcom.internal.runtime.Run;
+import segcom.internal.scenarios.plan.Plan;
+import segcom.internal.scenarios.verdict.Verdict;
 
 /** Runs plans in this JVM. */
 public final class LocalRunner implements Runner {
-  /** A run in progress, which its owner may pace or stop. */
-  public record Started(Run run, CompletableFuture<Verdict> verdict) {}
 
   private final int threads;
   private final CompletableFuture<Engine> engine;
@@ -30,25 +27,6 @@ public final class LocalRunner implements Runner {
     thread.start();
   }
 
-  /** Starts a plan on an engine, with its checks as one more observer. */
-  public static Started start(
-      Engine engine, Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
-    return examine(plan, observers, all -> engine.run(plan.circuit(), settings, all));
-  }
-
-  static Started examine(
-      Plan plan,
-      List<Behavior<Delivery>> observers,
-      Function<List<Behavior<Delivery>>, Run> starter) {
-    long started = System.nanoTime();
-    Examiner examiner = plan.examiner().get();
-    List<Behavior<Delivery>> all = new ArrayList<>(observers);
-    all.add(Delivery.observer(delivery -> delivery.events().forEach(examiner::see)));
-    Run run = starter.apply(all);
-    return new Started(
-        run, run.outcome().thenApply(outcome -> Verdict.of(plan, examiner, outcome, started)));
-  }
-
   @Override
   public CompletableFuture<Verdict> start(
       Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
@@ -56,8 +34,8 @@ public final class LocalRunner implements Runner {
   }
 
   @Override
-  public Started lead(Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
-    return start(engine(), plan, settings, observers);
+  public JudgedRun lead(Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
+    return JudgedRun.start(engine(), plan, settings, observers);
   }
 
   @Override

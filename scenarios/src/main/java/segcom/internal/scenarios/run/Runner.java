@@ -7,11 +7,13 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Semaphore;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
 import segcom.internal.runtime.Engine;
 import segcom.internal.runtime.RunFailedException;
+import segcom.internal.scenarios.plan.Plan;
+import segcom.internal.scenarios.verdict.Verdict;
 
 /** Carries out plans, any number at once. */
 public interface Runner extends AutoCloseable {
@@ -27,7 +29,7 @@ public interface Runner extends AutoCloseable {
       Plan plan, Settings settings, List<Behavior<Delivery>> observers);
 
   /** Starts a run that its owner may pace or stop. */
-  LocalRunner.Started lead(Plan plan, Settings settings, List<Behavior<Delivery>> observers);
+  JudgedRun lead(Plan plan, Settings settings, List<Behavior<Delivery>> observers);
 
   /** The engine in this JVM, for circuits that no job describes. */
   Engine engine();

@@ -1,4 +1,4 @@
-/** Internal: from a scenario to a run of it, and from the run to a verdict. */
+/** Internal: carries out plans, in this JVM or on a cluster. */
 @NullMarked
 package segcom.internal.scenarios.run;
 

@@ -1,5 +1,6 @@
 package segcom.internal.scenarios.script;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -12,27 +13,41 @@ import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.topology.Place;
 import segcom.internal.topology.Source;
+import segcom.internal.topology.board.Boards;
 
 /** Finds the scenarios in a folder. */
 public final class ScenarioFolder {
   private ScenarioFolder() {}
 
   /**
-   * The scenario files in a folder and below it, by name. Boards, hidden files and other programs'
-   * YAML and JSON are passed over.
+   * The names, with each folder replaced by the scenario files in it and below it, by name. Boards,
+   * hidden files and other programs' YAML and JSON are passed over.
    *
-   * @throws BadInputException if there is none
+   * @throws BadInputException if a folder has none
    */
-  public static List<Path> list(Path folder) {
-    return list(folder, false);
+  public static List<String> expand(List<String> names) {
+    return expand(names, false);
   }
 
   /** The same, with the board files too. */
-  public static List<Path> listWithBoards(Path folder) {
-    return list(folder, true);
+  public static List<String> expandWithBoards(List<String> names) {
+    return expand(names, true);
+  }
+
+  private static List<String> expand(List<String> names, boolean boardsToo) {
+    List<String> files = new ArrayList<>();
+    for (String name : names) {
+      // A stock board's name wins over a folder of that name, which ./ selects.
+      if (new File(name).isDirectory() && Boards.STOCK.find(name).isEmpty()) {
+        list(Path.of(name), boardsToo).forEach(file -> files.add(file.toString()));
+      } else {
+        files.add(name);
+      }
+    }
+    return files;
   }
 
   private static List<Path> list(Path folder, boolean boardsToo) {

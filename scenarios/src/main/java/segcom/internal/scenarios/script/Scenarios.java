@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.topology.Mistakes;
 import segcom.internal.topology.Names;
 import segcom.internal.topology.Overrides;
@@ -22,7 +22,7 @@ import segcom.internal.topology.yaml.Yaml;
 /** Reads scenario files. */
 public final class Scenarios {
   /** A demonstration for each stock board, with the pictures that it names. */
-  public static final Shelf DEMOS = new Shelf("segcom/demos");
+  private static final Shelf DEMOS = new Shelf("segcom/demos");
 
   static final List<String> KEYS =
       List.of("segcom", "name", "description", "board", "rewire", "set", "host", "steps", "sweep");

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
+import segcom.internal.scenarios.picture.Picture;
 import segcom.internal.topology.Place;
 import segcom.internal.topology.Setting;
 

@@ -16,6 +16,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import segcom.chip.Time;
 import segcom.chip.Unit;
+import segcom.internal.scenarios.picture.Picture;
+import segcom.internal.scenarios.picture.Pictures;
 import segcom.internal.topology.Mistakes;
 import segcom.internal.topology.Names;
 import segcom.internal.topology.Place;

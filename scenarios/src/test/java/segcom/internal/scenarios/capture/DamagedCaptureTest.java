@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 
 /** Whatever is done to a capture, it ends in changes that are in order or in a clear error. */
 class DamagedCaptureTest {

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.scenarios.capture.Capture;
 import segcom.internal.scenarios.host.Rig;
 import segcom.internal.scenarios.script.Step;
@@ -46,7 +46,7 @@ class MatchingTest {
       header.append("$upscope $end ".repeat(path.size() - 1));
     }
     byte[] bytes = (header + "$enddefinitions $end\n").getBytes(StandardCharsets.UTF_8);
-    Rig rig = new Rig(Boards.load(board), List.of());
+    Rig rig = new Rig(Boards.load(board));
     Step.Replay step =
         new Step.Replay(
             Place.flag("bus"), Path.of("bus"), settings(map), settings(tie), OptionalLong.empty());
@@ -60,7 +60,7 @@ class MatchingTest {
   static List<Setting> settings(String pairs) {
     return Stream.of(pairs.split(",", -1))
         .filter(pair -> !pair.isEmpty())
-        .map(pair -> new Setting(pair.split("=", 2)[0], pair.split("=", 2)[1], Place.flag("flag")))
+        .map(pair -> Setting.parse(pair, Place.flag("flag")))
         .toList();
   }
 

@@ -21,20 +21,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import segcom.chip.Severity;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.part.Bitmap;
 import segcom.internal.part.Event;
 import segcom.internal.part.Finding;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
-import segcom.internal.scenarios.host.Rig;
-import segcom.internal.scenarios.run.Job;
+import segcom.internal.scenarios.plan.Job;
+import segcom.internal.scenarios.plan.Plan;
+import segcom.internal.scenarios.plan.ReplayJob;
 import segcom.internal.scenarios.run.LocalRunner;
-import segcom.internal.scenarios.run.Plan;
-import segcom.internal.scenarios.run.ReplayJob;
 import segcom.internal.scenarios.run.Runner;
-import segcom.internal.scenarios.run.Verdict;
 import segcom.internal.scenarios.script.Step;
+import segcom.internal.scenarios.verdict.Verdict;
 import segcom.internal.topology.Place;
 import segcom.internal.topology.board.Boards;
 
@@ -293,13 +292,18 @@ class ReplayTest {
             .getBytes(StandardCharsets.UTF_8);
     List<Step> steps =
         List.of(new Step.Delay(here, us(10)), new Step.Repeat(here, 2, List.of(replay)));
-    Rig rig = new Rig(Boards.load("stn-320x240"), List.of());
+
     Job none =
         source -> {
           throw new AssertionError();
         };
     Plan plan =
-        Plan.of(none, "twice", rig, steps, List.of(), file -> new ByteArrayInputStream(bytes));
+        Plan.of(
+            none,
+            "twice",
+            Boards.load("stn-320x240"),
+            steps,
+            file -> new ByteArrayInputStream(bytes));
     run(plan.withProbe("probe", List.of("FLM")), Settings.DEFAULT);
     assertThat(changes(0))
         .containsExactly("0 0", us(11) + " 1", us(12) + " 0", us(14) + " 1", us(15) + " 0");

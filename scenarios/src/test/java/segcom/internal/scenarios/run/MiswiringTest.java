@@ -17,6 +17,9 @@ import segcom.internal.part.Settings;
 import segcom.internal.runtime.Engine;
 import segcom.internal.runtime.Outcome;
 import segcom.internal.scenarios.host.Rig;
+import segcom.internal.scenarios.plan.Plan;
+import segcom.internal.scenarios.plan.ScenarioJob;
+import segcom.internal.scenarios.verdict.Verdict;
 import segcom.internal.topology.Source;
 import segcom.internal.topology.board.Boards;
 
@@ -48,7 +51,7 @@ class MiswiringTest {
 
   /** A host that polls makes a loop of actors, which is where a run could hang. */
   private static List<String> waysOfWaiting(String board) {
-    return new Rig(Boards.load(board), List.of())
+    return new Rig(Boards.load(board))
         .type().options().stream()
             .filter(option -> option.name().equals("wait"))
             .flatMap(option -> option.choices().stream())

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import segcom.internal.part.Event;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
-import segcom.internal.scenarios.host.Rig;
+import segcom.internal.scenarios.plan.Plan;
 import segcom.internal.scenarios.script.Step;
 import segcom.internal.topology.Names;
 import segcom.internal.topology.Place;
@@ -84,9 +84,10 @@ class VerilogOracleTest {
   private List<String> simulate() {
     List<String> electrodes = new ArrayList<>(Names.expand("glass.COL0..319", HERE));
     electrodes.addAll(Names.expand("glass.ROW0..239", HERE));
-    Rig rig = new Rig(Boards.load("stn-320x240"), List.of());
+
     Plan plan =
-        Plan.of(null, "oracle", rig, steps, List.of(), Source.DISK).withProbe("probe", electrodes);
+        Plan.of(null, "oracle", Boards.load("stn-320x240"), steps, Source.DISK)
+            .withProbe("probe", electrodes);
     List<Event> events = new ArrayList<>();
     try (Runner runner = new LocalRunner(2)) {
       Behavior<Delivery> observer = Delivery.observer(delivery -> events.addAll(delivery.events()));

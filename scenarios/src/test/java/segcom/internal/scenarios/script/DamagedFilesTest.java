@@ -15,7 +15,7 @@ import java.util.regex.Pattern;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.part.Bitmap;
 
 /** Any damage ends in a result or in a clear error. */
@@ -80,7 +80,7 @@ class DamagedFilesTest {
     byte[] whole =
         format.startsWith("P")
             ? (format + "\n# note\n9 2\n" + "01".repeat(9)).getBytes(StandardCharsets.US_ASCII)
-            : PicturesTest.encode(
+            : Samples.encode(
                 Bitmap.noise(9, 7, 1),
                 format,
                 random.nextBoolean() ? BufferedImage.TYPE_INT_RGB : BufferedImage.TYPE_BYTE_BINARY);

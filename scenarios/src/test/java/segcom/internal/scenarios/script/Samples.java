@@ -1,24 +1,30 @@
 package segcom.internal.scenarios.script;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import segcom.internal.part.Bitmap;
 import segcom.internal.part.Finding;
+import segcom.internal.scenarios.picture.Picture;
+import segcom.internal.scenarios.picture.Pictures;
 import segcom.internal.topology.Mistakes;
-import segcom.internal.topology.Overrides;
 import segcom.internal.topology.Place;
-import segcom.internal.topology.Setting;
 import segcom.internal.topology.Source;
 import segcom.internal.topology.board.Boards;
 import segcom.internal.topology.check.Wiring;
 import segcom.internal.topology.yaml.Node;
 
 /** Scenarios from memory, and the kept files of format version 1. */
-final class Samples {
+public final class Samples {
   static final Path VERSION_1 = Path.of("src/test/resources/version-1");
 
   private Samples() {}
@@ -33,11 +39,11 @@ final class Samples {
     return Scenarios.read(file.toString(), with(file, text.getBytes(StandardCharsets.UTF_8)));
   }
 
-  static Step step(String text) {
+  public static Step step(String text) {
     return scenario("segcom: 1\nboard: stn-160x80\nsteps:\n- " + text).steps().get(0);
   }
 
-  static Picture picture(byte[] bytes) {
+  public static Picture picture(byte[] bytes) {
     Source source = with(Path.of("p.img"), bytes);
     return new Pictures(Path.of(""), source, new Mistakes())
         .read(new Node.Scalar(Place.flag("test"), "p.img"));
@@ -46,8 +52,7 @@ final class Samples {
   /** Opens a board or a scenario, by its file's name, and checks its wiring. */
   static List<Finding> open(Path file, Source source) {
     if (file.toString().contains(".board.")) {
-      Setting board = new Setting("board", file.toString(), Place.flag("test"));
-      return Wiring.check(Boards.load(board, Path.of(""), Overrides.NONE, source));
+      return Wiring.check(Boards.load(file.toString(), List.of(), source));
     }
     Scenario scenario = Scenarios.read(file.toString(), source);
     return Wiring.check(
@@ -58,5 +63,22 @@ final class Samples {
     try (Stream<Path> files = Files.walk(folder)) {
       return files.filter(file -> file.toString().matches(".*\\.(yaml|json)")).sorted().toList();
     }
+  }
+
+  public static byte[] encode(Bitmap dots, String format, int type) throws IOException {
+    BufferedImage image = new BufferedImage(dots.width(), dots.height(), type);
+    for (int i = 0; i < dots.width() * dots.height(); i++) {
+      int x = i % dots.width();
+      int y = i / dots.width();
+      image.setRGB(
+          x, y, dots.isDark(x, y) ? 0xFF000000 : type == BufferedImage.TYPE_INT_ARGB ? 0 : -1);
+    }
+    return encode(image, format);
+  }
+
+  public static byte[] encode(BufferedImage image, String format) throws IOException {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    assertThat(ImageIO.write(image, format, out)).isTrue();
+    return out.toByteArray();
   }
 }

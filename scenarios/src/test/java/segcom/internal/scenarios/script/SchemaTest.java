@@ -25,7 +25,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.yaml.snakeyaml.Yaml;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 
 /** Keeps the schemas in docs/schema true to the readers. */
 class SchemaTest {

@@ -1,8 +1,9 @@
 package segcom.internal.topology.board;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.topology.Board;
 import segcom.internal.topology.Mistake;
 import segcom.internal.topology.Mistakes;
@@ -25,8 +26,13 @@ public final class Boards {
 
   /** A stock board or a board file, as it is written. */
   public static Board load(String board) {
-    return load(
-        new Setting("board", board, Place.flag(board)), Path.of(""), Overrides.NONE, Source.DISK);
+    return load(board, List.of(), Source.DISK);
+  }
+
+  /** A stock board or a board file that the user has named, with what {@code --set} changes. */
+  public static Board load(String board, List<Setting> set, Source source) {
+    Setting named = new Setting("board", board, Place.flag(board));
+    return load(named, Path.of(""), new Overrides(List.of(), set), source);
   }
 
   /**

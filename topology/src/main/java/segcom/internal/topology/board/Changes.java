@@ -93,12 +93,7 @@ final class Changes {
     for (Change change : starting(part + ".")) {
       taken.set(change.order());
       String name = change.name().substring(part.length() + 1);
-      settings.add(
-          new Setting(
-              name,
-              change.setting().value(),
-              change.setting().place(),
-              change.setting().valuePlace()));
+      settings.add(change.setting().withName(name));
     }
     return settings;
   }

@@ -187,11 +187,7 @@ final class PartsReader {
   }
 
   private static String parse(Option option, Node value) {
-    try {
-      return option.parse(value.text());
-    } catch (IllegalArgumentException e) {
-      throw value.place().error(String.valueOf(e.getMessage()));
-    }
+    return value.place().blame(() -> option.parse(value.text()));
   }
 
   private void wirePins(Group group) {

@@ -48,11 +48,7 @@ public final class Values {
 
   /** A quantity in its unit with no prefix. */
   public static BigDecimal quantity(Node node, Unit unit) {
-    try {
-      return unit.parse(node.text());
-    } catch (IllegalArgumentException e) {
-      throw node.place().error(String.valueOf(e.getMessage()));
-    }
+    return node.place().blame(() -> unit.parse(node.text()));
   }
 
   /** A time from zero up, in picoseconds. */

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import segcom.internal.glass.Glass;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.part.Face;
 import segcom.internal.topology.Texts;
 

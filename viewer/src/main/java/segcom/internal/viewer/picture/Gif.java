@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import segcom.internal.part.AtomicFile;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.AtomicFile;
+import segcom.internal.io.BadInputException;
 import segcom.internal.part.Frame;
 import segcom.internal.viewer.Film;
 

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.part.Frame;
 import segcom.internal.viewer.Result;
 import segcom.internal.viewer.picture.Difference;

@@ -2,8 +2,8 @@ package segcom.internal.viewer.web;
 
 import org.jspecify.annotations.Nullable;
 import segcom.internal.glass.Glass;
+import segcom.internal.io.BadInputException;
 import segcom.internal.netlist.Circuit;
-import segcom.internal.part.BadInputException;
 import segcom.internal.part.Face;
 import segcom.internal.part.Frame;
 import segcom.internal.viewer.scope.Schematic;

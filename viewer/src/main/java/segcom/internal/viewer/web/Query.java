@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 
 /** The part of an address after its question mark. What is wrong with it is bad input. */
 final class Query {

@@ -9,7 +9,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.part.Finding;
 import segcom.internal.runtime.Engine;
 import segcom.internal.runtime.RunFailedException;

@@ -1,7 +1,7 @@
 package segcom.internal.viewer.web;
 
 import java.util.concurrent.atomic.AtomicBoolean;
-import segcom.internal.part.BadInputException;
+import segcom.internal.io.BadInputException;
 import segcom.internal.runtime.Engine;
 
 /** Keeps a subject on show, and reads it again when one of its files is saved. */

@@ -19,7 +19,7 @@ import segcom.internal.scenarios.host.Driver;
 import segcom.internal.scenarios.host.Host;
 import segcom.internal.scenarios.host.Ports;
 import segcom.internal.scenarios.host.Rig;
-import segcom.internal.scenarios.script.Picture;
+import segcom.internal.scenarios.picture.Picture;
 import segcom.internal.scenarios.script.Step;
 import segcom.internal.signal.Bits;
 import segcom.internal.signal.Burst;

@@ -1,0 +1,5 @@
+/** Internal: how bad input is refused, and output files that appear whole. */
+@NullMarked
+package segcom.internal.io;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,126 @@
+package segcom.internal.cli;
+
+import akka.actor.typed.Behavior;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import segcom.internal.part.Frame;
+import segcom.internal.part.Settings;
+import segcom.internal.runtime.Delivery;
+import segcom.internal.scenarios.plan.Plan;
+import segcom.internal.scenarios.report.JsonReport;
+import segcom.internal.scenarios.report.Results;
+import segcom.internal.scenarios.run.Runner;
+import segcom.internal.scenarios.verdict.Verdict;
+import segcom.internal.topology.Setting;
+import segcom.internal.viewer.Screen;
+import segcom.internal.viewer.Viewer;
+import segcom.internal.viewer.picture.Gif;
+import segcom.internal.viewer.terminal.LivePicture;
+import segcom.internal.viewer.terminal.TerminalPicture;
+import segcom.internal.viewer.terminal.Window;
+
+/** Carries out a command's plans, writes its outputs and prints what came of them. */
+final class Execution {
+  private final Console console;
+  private final OutputOptions options;
+  private final Runner runner;
+
+  Execution(Console console, OutputOptions options, Runner runner) {
+    this.console = console;
+    this.options = options;
+    this.runner = runner;
+  }
+
+  /** Runs one plan, and returns the exit status. */
+  int runOne(Plan plan) {
+    return runOne(plan, Settings.DEFAULT, List.of());
+  }
+
+  int runOne(Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
+    options.validate(1);
+    validateText(plan);
+    Screen screen = new Screen();
+    Verdict verdict;
+    // The lines of a log would scroll a live picture away.
+    Supplier<Window> window =
+        options.trace.log || options.text ? () -> Window.PIPE : console.window();
+    try (Gif gif = options.gif == null ? null : new Gif(options.gif);
+        LivePicture live = new LivePicture(screen, window, console::draw)) {
+      List<Behavior<Delivery>> all = new ArrayList<>(observers);
+      all.add(Viewer.create(screen, gif));
+      Settings filmed = gif == null ? settings : Viewer.filming(settings, gif);
+      live.start();
+      verdict = options.trace.run(runner, plan, filmed, all, this::say);
+      if (gif != null) {
+        gif.commit(screen.scene().frames());
+      }
+    }
+    Results results = Results.of(verdict, options.strict);
+    return finish(results, screen.scene().frames(), List.of(plan), json -> {}, List.of());
+  }
+
+  /**
+   * Runs plans in parallel, and returns the exit status.
+   *
+   * @param values what a sweep has set for the plan at a place in the list
+   */
+  int runMany(String name, Results.Kind kind, List<Plan> plans, IntFunction<List<Setting>> values) {
+    options.validate(plans.size());
+    plans.forEach(this::validateText);
+    long started = System.nanoTime();
+    List<Verdict> verdicts = runner.runAll(plans);
+    List<Results.Entry> entries =
+        IntStream.range(0, plans.size())
+            .mapToObj(i -> new Results.Entry(values.apply(i), verdicts.get(i)))
+            .toList();
+    Results results = new Results(name, kind, entries, options.strict, System.nanoTime() - started);
+    return finish(results, verdicts.get(0).outcome().frames(), plans, json -> {}, List.of());
+  }
+
+  /**
+   * Writes and prints results, and returns the exit status.
+   *
+   * @param frames the first run's final picture
+   * @param plans of the runs that can be repeated for their waveforms
+   * @param more a command's own keys in the report
+   * @param lines a command's own lines in the summary
+   */
+  int finish(
+      Results results,
+      List<Frame> frames,
+      List<Plan> plans,
+      JsonReport.More more,
+      List<String> lines) {
+    // The files come first, so that a closed pipe does not cost them.
+    List<String> written =
+        new OutputFiles(options)
+            .write(results, frames, plans, more.with(JsonReport.nodes(runner.nodes())));
+    if (options.text) {
+      TextOutput.lines(frames).forEach(console::out);
+    } else if (results.kind() == Results.Kind.SINGLE) {
+      console.draw(TerminalPicture.draw(frames, console.window().get()));
+    }
+    Summary.lines(results, Stream.concat(written.stream(), lines.stream()).toList())
+        .forEach(this::say);
+    return !results.finished() ? Main.BROKEN : results.passed() ? Main.PASSED : Main.FAILED;
+  }
+
+  private void validateText(Plan plan) {
+    if (options.text) {
+      TextOutput.validate(plan.board());
+    }
+  }
+
+  /** With --text, standard output is the glass's alone. */
+  private void say(String line) {
+    if (options.text) {
+      console.err(line);
+    } else {
+      console.out(line);
+    }
+  }
+}

@@ -1,0 +1,49 @@
+package segcom.internal.scenarios.plan;
+
+import java.util.List;
+import java.util.function.Supplier;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.part.Finding;
+import segcom.internal.part.Probe;
+import segcom.internal.scenarios.host.Rig;
+import segcom.internal.scenarios.script.Step;
+import segcom.internal.scenarios.steps.Routine;
+import segcom.internal.scenarios.verdict.Examiner;
+import segcom.internal.topology.Board;
+import segcom.internal.topology.Probes;
+import segcom.internal.topology.Source;
+import segcom.internal.topology.check.Wiring;
+
+/**
+ * A run that is ready to start, any number of times.
+ *
+ * @param circuit the board with its host, and with any probes
+ * @param wiring what is wrong with the board before it runs
+ * @param examiner makes the checks for one run
+ */
+public record Plan(
+    Job job,
+    String name,
+    Board board,
+    Circuit circuit,
+    List<Finding> wiring,
+    Supplier<Examiner> examiner) {
+  /** The plan of some steps on a board, with the captures that they replay read from a source. */
+  public static Plan of(Job job, String name, Board board, List<Step> steps, Source captures) {
+    Routine routine = new Routine(new Rig(board), steps, captures);
+    return new Plan(job, name, board, routine.circuit(), Wiring.check(board), routine::examiner);
+  }
+
+  /** This plan with a {@link Probe} on some wires, as {@link Probes#attach} takes them. */
+  public Plan withProbe(String probe, List<String> wires) {
+    Circuit probed = Probes.attach(board, circuit, probe, wires);
+    return new Plan(new Probed(job, probe, wires), name, board, probed, wiring, examiner);
+  }
+
+  private record Probed(Job job, String probe, List<String> wires) implements Job {
+    @Override
+    public Plan plan(Source source) {
+      return job.plan(source).withProbe(probe, wires);
+    }
+  }
+}

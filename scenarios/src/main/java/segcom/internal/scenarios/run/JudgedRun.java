@@ -1,0 +1,54 @@
+package segcom.internal.scenarios.run;
+
+import akka.actor.typed.Behavior;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import segcom.internal.part.Finding;
+import segcom.internal.part.Settings;
+import segcom.internal.runtime.Delivery;
+import segcom.internal.runtime.Engine;
+import segcom.internal.runtime.Outcome;
+import segcom.internal.runtime.Run;
+import segcom.internal.scenarios.cause.Cause;
+import segcom.internal.scenarios.plan.Plan;
+import segcom.internal.scenarios.verdict.Examiner;
+import segcom.internal.scenarios.verdict.Verdict;
+
+/** A run in progress, which its owner may pace or stop, and the verdict that it will come to. */
+public record JudgedRun(Run run, CompletableFuture<Verdict> verdict) {
+  /** Starts a plan on an engine. */
+  public static JudgedRun start(
+      Engine engine, Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
+    return start(plan, observers, all -> engine.run(plan.circuit(), settings, all));
+  }
+
+  /** Starts a plan, with its checks as one more observer. */
+  static JudgedRun start(
+      Plan plan,
+      List<Behavior<Delivery>> observers,
+      Function<List<Behavior<Delivery>>, Run> starter) {
+    long started = System.nanoTime();
+    Examiner examiner = plan.examiner().get();
+    List<Behavior<Delivery>> all = new ArrayList<>(observers);
+    all.add(Delivery.observer(delivery -> delivery.events().forEach(examiner::see)));
+    Run run = starter.apply(all);
+    return new JudgedRun(
+        run, run.outcome().thenApply(outcome -> judge(plan, examiner, outcome, started)));
+  }
+
+  private static Verdict judge(Plan plan, Examiner examiner, Outcome outcome, long started) {
+    List<Finding> findings =
+        Stream.concat(plan.wiring().stream(), outcome.findings().stream()).toList();
+    List<Cause> causes = Cause.of(plan.circuit(), findings);
+    return new Verdict(
+        plan.name(),
+        plan.board().name(),
+        outcome,
+        causes.stream().map(Cause::finding).toList(),
+        examiner.conclude(causes),
+        System.nanoTime() - started);
+  }
+}

@@ -1,0 +1,105 @@
+package segcom.internal.scenarios.steps;
+
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import segcom.internal.glass.Shutter;
+import segcom.internal.io.BadInputException;
+import segcom.internal.netlist.Circuit;
+import segcom.internal.scenarios.host.HostModel;
+import segcom.internal.scenarios.host.Rig;
+import segcom.internal.scenarios.replay.Replay;
+import segcom.internal.scenarios.script.Step;
+import segcom.internal.scenarios.verdict.Examiner;
+import segcom.internal.topology.Mistakes;
+import segcom.internal.topology.Probes;
+import segcom.internal.topology.Source;
+
+/**
+ * A scenario's steps on a rig: the host's program, and the numbers by which it calls for checks.
+ */
+public final class Routine {
+  static final String PROBE = "expect-pin";
+
+  private final Rig rig;
+  private final List<Step> steps;
+  private final Source captures;
+  private final Mistakes mistakes = new Mistakes();
+
+  /** The steps that take a picture. A step's shot is its place here, counted from 1. */
+  final List<Step> shots = new ArrayList<>();
+
+  /** The other steps that the checks follow. A step's cue is its place here. */
+  final List<Step> cues = new ArrayList<>();
+
+  /** The wires that checks look at, each with its place on the probe. */
+  final Map<String, Integer> watched = new LinkedHashMap<>();
+
+  private final IdentityHashMap<Step, Integer> numbers = new IdentityHashMap<>();
+
+  private final IdentityHashMap<Step, Replay> replays = new IdentityHashMap<>();
+
+  /** Numbers the steps, and reads the header of each capture that they replay. */
+  public Routine(Rig rig, List<Step> steps, Source captures) {
+    this.captures = captures;
+    this.rig = rig;
+    this.steps = steps;
+    number(steps);
+  }
+
+  private void number(List<Step> some) {
+    some.forEach(step -> mistakes.attempt(() -> step.place().blame(() -> number(step))));
+  }
+
+  private void number(Step step) {
+    if (step instanceof Step.Repeat repeat) {
+      number(repeat.steps());
+    } else if (step instanceof Step.Replay replay) {
+      replays.computeIfAbsent(step, unread -> new Replay(replay, rig, captures));
+    } else if (Checks.needsPicture(step)) {
+      PictureCheck.validate(step, rig);
+      shots.add(step);
+      numbers.put(step, shots.size());
+    } else if (Checks.needsCue(step)) {
+      numbers.put(step, cues.size());
+      cues.add(step);
+    }
+    if (step instanceof Step.ExpectPin expect && !watched.keySet().containsAll(expect.pins())) {
+      Probes.attach(rig.board(), rig.board().circuit(), PROBE, expect.pins());
+      expect.pins().forEach(pin -> watched.putIfAbsent(pin, watched.size()));
+    }
+
+    if (shots.size() > Shutter.LAST_SHOT) {
+      throw mistakes.stop(
+          step.place().error("at most " + Shutter.LAST_SHOT + " steps may look at the glass"));
+    }
+  }
+
+  /** The checks for one run. */
+  public Examiner examiner() {
+    return new Checks(this);
+  }
+
+  /**
+   * The board with its host, and with a probe on the wires that checks look at.
+   *
+   * @throws BadInputException with every step that cannot be done
+   */
+  public Circuit circuit() {
+    Circuit circuit =
+        HostModel.attach(
+            rig, driver -> new Program(rig, driver, numbers, replays, mistakes).of(steps));
+    mistakes.throwIfAny();
+    if (!replays.isEmpty()) {
+      // A capture starts on a board that is already powered, unless a step before it has seen to
+      // that.
+      boolean warm = steps.get(0) instanceof Step.Replay;
+      long period = replays.values().stream().mapToLong(Replay::samplePeriod).max().orElseThrow();
+      circuit = circuit.with(circuit.conditions().forCapture(warm, period));
+    }
+    List<String> wires = List.copyOf(watched.keySet());
+    return wires.isEmpty() ? circuit : Probes.attach(rig.board(), circuit, PROBE, wires);
+  }
+}

@@ -1,0 +1,54 @@
+package segcom.internal.scenarios.verdict;
+
+import java.util.List;
+import segcom.chip.Severity;
+import segcom.internal.part.Finding;
+import segcom.internal.part.Frame;
+import segcom.internal.runtime.Outcome;
+
+/**
+ * A finished run, judged.
+ *
+ * @param findings one for each cause: those of the wiring first, then in order of time
+ */
+public record Verdict(
+    String name,
+    String board,
+    Outcome outcome,
+    List<Finding> findings,
+    Examiner.Marks marks,
+    long wallNanos) {
+  /** The findings that fail the run: errors that no step expected, and warnings too if strict. */
+  public List<Finding> faults(boolean strict) {
+    Severity mildest = strict ? Severity.WARNING : Severity.ERROR;
+    return findings.stream()
+        .filter(finding -> finding.severity().compareTo(mildest) <= 0 && !isExpected(finding))
+        .toList();
+  }
+
+  /** This verdict with only the dots of its frames. */
+  public Verdict withoutVoltages() {
+    List<Frame> frames =
+        outcome.frames().stream()
+            .map(one -> new Frame(one.time(), one.part(), one.shot(), one.face(), one.dots(), null))
+            .toList();
+    Outcome light =
+        new Outcome(
+            outcome.finished(),
+            outcome.time(),
+            outcome.findings(),
+            frames,
+            outcome.digest(),
+            outcome.actors(),
+            outcome.work());
+    return new Verdict(name, board, light, findings, marks, wallNanos);
+  }
+
+  public boolean isExpected(Finding finding) {
+    return marks.expected().contains(finding);
+  }
+
+  public boolean passed(boolean strict) {
+    return outcome.finished() && marks.failures().isEmpty() && faults(strict).isEmpty();
+  }
+}
