@@ -12,6 +12,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import segcom.internal.io.BadInputException;
 import segcom.internal.runtime.RunFailedException;
+import segcom.internal.topology.Names;
 
 /** The {@code segcom} command. */
 @Command(
@@ -76,7 +77,7 @@ public final class Main {
       }
       return ((Subcommand) parsed.subcommand().commandSpec().userObject()).run();
     } catch (CommandLine.ParameterException e) {
-      console.err("segcom: " + e.getMessage() + suggestions(e));
+      console.err("segcom: " + usageError(e));
       console.err("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
       return BAD_INPUT;
     } catch (BadInputException e) {
@@ -104,23 +105,31 @@ public final class Main {
             + Objects.requireNonNullElse(
                 Main.class.getPackage().getImplementationVersion(), "(unpackaged)");
     line.getCommandSpec().version(version).mixinStandardHelpOptions(true);
-    line.getSubcommands()
-        .values()
-        .forEach(sub -> sub.getCommandSpec().version(version).mixinStandardHelpOptions(true));
+    for (CommandLine sub : line.getSubcommands().values()) {
+      sub.getCommandSpec().version(version).mixinStandardHelpOptions(true);
+      sub.getCommandSpec().usageMessage().abbreviateSynopsis(true);
+    }
     return line.setExpandAtFiles(false)
         .setUsageHelpWidth(100)
         .setOut(new PrintWriter(console.output(), true, StandardCharsets.UTF_8))
         .setErr(new PrintWriter(console.errors(), true, StandardCharsets.UTF_8));
   }
 
-  private static String suggestions(CommandLine.ParameterException e) {
+  /** Picocli's own suggestions miss two swapped letters, the commonest slip. */
+  private static String usageError(CommandLine.ParameterException e) {
     if (e instanceof CommandLine.UnmatchedArgumentException unmatched
-        && !unmatched.getSuggestions().isEmpty()) {
-      return "\nDid you mean "
-          + String.join(" or ", unmatched.getSuggestions().stream().limit(3).toList())
-          + "?";
+        && !unmatched.getUnmatched().isEmpty()) {
+      String word = unmatched.getUnmatched().get(0);
+      CommandLine.Model.CommandSpec command = e.getCommandLine().getCommandSpec();
+      if (unmatched.isUnknownOption()) {
+        String option = word.replaceFirst("=.*", "");
+        return "unknown option '" + option + "'" + Names.hint(option, command.optionsMap().keySet());
+      }
+      if (!command.subcommands().isEmpty()) {
+        return "unknown command '" + word + "'" + Names.hint(word, command.subcommands().keySet());
+      }
     }
-    return "";
+    return String.valueOf(e.getMessage());
   }
 
   private static String explain(Throwable failure) {

@@ -7,7 +7,7 @@ import segcom.internal.cluster.WorkerNode;
 /** {@code segcom node}. */
 @Command(
     name = "node",
-    description = "Start a worker, which carries out runs for commands that are given --join.",
+    description = "Starts a worker, which carries out runs for commands that are given --join.",
     footer = {
       "%nExample:",
       "  segcom node --listen 127.0.0.1:2551 &",

@@ -209,7 +209,10 @@ class RunCommandTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "rnu stn-320x240 | Unmatched",
+        "rnu stn-320x240 | unknown command 'rnu'; did you mean run?",
+        "run stn-320x240 --pgn=a.png | unknown option '--pgn'; did you mean --png?",
+        "describe SA3086D AY0438 | 'AY0438'",
+        "run stn-320x240 --set clock=8MHz | choose from host.OPTION",
         "run | Missing required parameter",
         "run stn-320x24 | did you mean stn-320x240",
         "run stn-320x240 --threads 0 | from 1 to",
@@ -225,5 +228,12 @@ class RunCommandTest {
     assertThat(segcom((Object[]) line.split(" ")).exits(2).err())
         .contains(cause)
         .doesNotContain("\tat ");
+  }
+
+  @Test
+  void aBoardFileNamedWithoutItsEndingIsSuggested() throws IOException {
+    Files.writeString(folder.resolve("panel.yaml"), "segcom: 1");
+    Path file = Files.writeString(folder.resolve("s.yaml"), "segcom: 1\nboard: panel\nsteps: []");
+    assertThat(segcom("run", file).exits(2).err()).contains("did you mean panel.yaml?");
   }
 }

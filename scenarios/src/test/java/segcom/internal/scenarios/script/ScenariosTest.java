@@ -87,6 +87,7 @@ class ScenariosTest {
           show-image: gone.png             | 4:15: cannot read gone.png: there is no such file
           show-image: ["##", "#"]          | 4:22: row 1 has 1 dots
           take-screenshot: s.yaml          | 4:20: expected a file that ends in .png or .pbm
+          print: Temp: 20                  | 4:14: not YAML: mapping values are not allowed here; quote text
           { delay: 1ms, print: a }         | 4:17: a step has one key
           """)
   void aWrongStepIsRefusedAtItsPlace(String text, String error) {

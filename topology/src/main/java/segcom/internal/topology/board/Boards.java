@@ -66,8 +66,13 @@ public final class Boards {
   private static BoardFile other(Node name, Path folder, Source source) {
     Path path = Values.path(name, folder);
     if (!source.has(path)) {
-      throw name.place()
-          .error("unknown board '" + name.text() + "'" + Names.hint(name.text(), STOCK.names()));
+      String hint =
+          Stream.of(".yaml", ".yml", ".json", ".board.yaml")
+              .filter(ending -> source.has(Path.of(path + ending)))
+              .map(ending -> "; did you mean " + name.text() + ending + "?")
+              .findFirst()
+              .orElseGet(() -> Names.hint(name.text(), STOCK.names()));
+      throw name.place().error("unknown board '" + name.text() + "'" + hint);
     }
     return new BoardFile(path, source);
   }

@@ -35,8 +35,10 @@ final class Rewiring {
   /** Adds a setting that is no param or option, and so must be a pin. */
   void addOrRefuse(Setting setting, Collection<String> settable) {
     String name = setting.name();
+    List<String> choices = new ArrayList<>(List.of("host.OPTION", "PART.PIN"));
+    choices.addAll(settable);
     Mistake unknown =
-        setting.place().error("there is no '" + name + "' to set" + Names.hint(name, settable));
+        setting.place().error("there is no '" + name + "' to set" + Names.hint(name, choices));
     try {
       moves.add(new Move(scope.leads(name(setting)), name(setting), Node.Scalar.of(setting)));
     } catch (Mistake noPin) {

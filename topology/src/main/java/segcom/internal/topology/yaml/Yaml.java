@@ -111,7 +111,11 @@ public final class Yaml {
           start == null
               ? ""
               : ", " + marked.getContext() + " that starts on line " + (start.getLine() + 1);
-      return place(marked.getProblemMark()).error("not YAML: " + marked.getProblem() + context);
+      String cure =
+          "mapping values are not allowed here".equals(marked.getProblem())
+              ? "; quote text that has a colon, or line this key up with those above it"
+              : "";
+      return place(marked.getProblemMark()).error("not YAML: " + marked.getProblem() + context + cure);
     }
     boolean oddKey = String.valueOf(e.getOriginalMessage()).startsWith("Expected a field name");
     return here()

@@ -85,7 +85,7 @@ class GlassReaderTest {
       textBlock =
           """
           type: characters, columns: d0.SC1..41, rows: d1.SC1..8               | not whole cells of 5x8
-          type: characters, size: 9x1, columns: d0.SC1..40, rows: d1.SC1..8    | do not fold into
+          type: characters, size: 9x1, columns: d0.SC1..40, rows: d1.SC1..8    | do not fold into; these rows need 45 columns
           type: segments, digits: 2, columns: d0.SC1..8, rows: d1.SC1          | take 16 dots
           type: dot-matrix, columns: d0.SC1..8                                 | 'rows' is missing
           type: dot-matrix, columns: d0.SC0..8, rows: d1.SC1                   | choose from CL1..2
