@@ -27,6 +27,11 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <!-- Named here so that users of the library get this version too, not Akka's older one. -->
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-api</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

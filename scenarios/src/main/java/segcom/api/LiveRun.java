@@ -44,7 +44,7 @@ final class LiveRun {
   private static final long WRITE_LAG = ns(0.1);
 
   /** Started by the first display. Its threads are daemons, so it needs no closing. */
-  private static final Engine ENGINE = Engine.start(Runtime.getRuntime().availableProcessors());
+  private static final Engine ENGINE = startEngine();
 
   private record Write(long time, List<Pin> bus, long value) {}
 
@@ -177,5 +177,18 @@ final class LiveRun {
     } else if (event instanceof Finding finding) {
       findings.add(finding);
     }
+  }
+
+  /**
+   * Akka asks SLF4J for a logger even with its log off, and SLF4J warns if the program has none. To
+   * bring a silent logger along would fight with the user's own, so the warning is turned off.
+   */
+  private static Engine startEngine() {
+    ClassLoader loader = LiveRun.class.getClassLoader();
+    if (loader.getResource("META-INF/services/org.slf4j.spi.SLF4JServiceProvider") == null
+        && loader.getResource("org/slf4j/impl/StaticLoggerBinder.class") == null) {
+      System.getProperties().putIfAbsent("slf4j.internal.verbosity", "ERROR");
+    }
+    return Engine.start(Runtime.getRuntime().availableProcessors());
   }
 }
