@@ -123,7 +123,10 @@ public final class Main {
       CommandLine.Model.CommandSpec command = e.getCommandLine().getCommandSpec();
       if (unmatched.isUnknownOption()) {
         String option = word.replaceFirst("=.*", "");
-        return "unknown option '" + option + "'" + Names.hint(option, command.optionsMap().keySet());
+        return "unknown option '"
+            + option
+            + "'"
+            + Names.hint(option, command.optionsMap().keySet());
       }
       if (!command.subcommands().isEmpty()) {
         return "unknown command '" + word + "'" + Names.hint(word, command.subcommands().keySet());

@@ -55,7 +55,9 @@ class ManualExamplesTest {
       Path target = page.resolveSibling(link.group(1));
       assertThat(target).exists();
       if (!link.group(2).isEmpty()) {
-        assertThat(target).content().containsIgnoringCase("# " + link.group(2).replace('-', ' '));
+        assertThat(target)
+            .content()
+            .containsPattern("(?im)^#+ " + link.group(2).replace("-", "[- ]") + "$");
       }
     }
   }

@@ -12,7 +12,9 @@ import segcom.internal.scenarios.verdict.Failure;
 import segcom.internal.scenarios.verdict.Verdict;
 import segcom.internal.topology.Setting;
 
-/** The file that {@code --report} writes. Its keys are promised, and docs/commands.md lists them. */
+/**
+ * The file that {@code --report} writes. Its keys are promised, and docs/commands.md lists them.
+ */
 public final class JsonReport {
   /** Writes keys of a command's own. */
   public interface More {

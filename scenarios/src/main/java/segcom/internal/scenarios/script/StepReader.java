@@ -85,7 +85,8 @@ final class StepReader {
     if (entries.size() != 1) {
       Place place = entries.isEmpty() ? item.place() : entries.get(1).key().place();
       throw place.error(
-          "a step has one key; start the next step with '- ', or give this one's options like" + " print: { text: Hello, row: 1 }");
+          "a step has one key; start the next step with '- ', or give this one's options like"
+              + " print: { text: Hello, row: 1 }");
     }
     Node key = entries.get(0).key();
     Node value = entries.get(0).value();

@@ -115,7 +115,8 @@ public final class Yaml {
           "mapping values are not allowed here".equals(marked.getProblem())
               ? "; quote text that has a colon, or line this key up with those above it"
               : "";
-      return place(marked.getProblemMark()).error("not YAML: " + marked.getProblem() + context + cure);
+      return place(marked.getProblemMark())
+          .error("not YAML: " + marked.getProblem() + context + cure);
     }
     boolean oddKey = String.valueOf(e.getOriginalMessage()).startsWith("Expected a field name");
     return here()
