@@ -28,12 +28,48 @@ public final class Description {
   /** The pins by which a cascade enters and leaves the chip under a condition. */
   public record Link(Pin in, Pin out, List<Level> condition) {}
 
-  private final Builder facts;
+  private final String name;
+  private final String summary;
+  private final Map<String, String> equivalents;
+  private final Map<String, String> pinAliases;
+  private final List<Option> options;
+  private final List<Limit> limits;
+  private final List<Delay> delays;
+  private final List<When> outputsWhen;
+  private final List<When> inputsWhen;
+  private final List<When> pullUps;
+  private final List<When> mayBeOpen;
+  private final List<Rail> rails;
+  private final List<Link> links;
+  private final List<String> sources;
+  private final List<String> unconfirmed;
+  private final List<String> notModelled;
+  private final @Nullable Millivolts supply;
+  private final @Nullable Millivolts vlcd;
+  private final boolean rangesConfirmed;
   private final List<Pin> pins;
 
   private Description(Builder facts) {
-    this.facts = facts;
-    this.pins = facts.pinout.pins();
+    name = facts.name;
+    summary = facts.summary;
+    equivalents = Collections.unmodifiableMap(new LinkedHashMap<>(facts.equivalents));
+    pinAliases = Collections.unmodifiableMap(new LinkedHashMap<>(facts.pinAliases));
+    options = List.copyOf(facts.options);
+    limits = List.copyOf(facts.limits);
+    delays = List.copyOf(facts.delays);
+    outputsWhen = List.copyOf(facts.outputsWhen);
+    inputsWhen = List.copyOf(facts.inputsWhen);
+    pullUps = List.copyOf(facts.pullUps);
+    mayBeOpen = List.copyOf(facts.mayBeOpen);
+    rails = List.copyOf(facts.rails);
+    links = List.copyOf(facts.links);
+    sources = List.copyOf(facts.sources);
+    unconfirmed = List.copyOf(facts.unconfirmed);
+    notModelled = List.copyOf(facts.notModelled);
+    supply = facts.supply;
+    vlcd = facts.vlcd;
+    rangesConfirmed = facts.rangesConfirmed;
+    pins = facts.pinout.pins();
   }
 
   /** Starts a description, after all the pins are declared. */
@@ -42,11 +78,11 @@ public final class Description {
   }
 
   public String name() {
-    return facts.name;
+    return name;
   }
 
   public String summary() {
-    return facts.summary;
+    return summary;
   }
 
   public List<Pin> pins() {
@@ -55,73 +91,73 @@ public final class Description {
 
   /** Other names that a board may use for the chip, each with its known differences. */
   public Map<String, String> equivalents() {
-    return Collections.unmodifiableMap(facts.equivalents);
+    return equivalents;
   }
 
   /** Other names that a board may use for a wire, each with the wire's own name. */
   public Map<String, String> pinAliases() {
-    return Collections.unmodifiableMap(facts.pinAliases);
+    return pinAliases;
   }
 
   public List<Option> options() {
-    return List.copyOf(facts.options);
+    return options;
   }
 
   public List<Limit> limits() {
-    return List.copyOf(facts.limits);
+    return limits;
   }
 
   public List<Delay> delays() {
-    return List.copyOf(facts.delays);
+    return delays;
   }
 
   public List<When> outputsWhen() {
-    return List.copyOf(facts.outputsWhen);
+    return outputsWhen;
   }
 
   public List<When> inputsWhen() {
-    return List.copyOf(facts.inputsWhen);
+    return inputsWhen;
   }
 
   public List<When> pullUps() {
-    return List.copyOf(facts.pullUps);
+    return pullUps;
   }
 
   public List<When> mayBeOpen() {
-    return List.copyOf(facts.mayBeOpen);
+    return mayBeOpen;
   }
 
   public List<Rail> rails() {
-    return List.copyOf(facts.rails);
+    return rails;
   }
 
   public List<Link> links() {
-    return List.copyOf(facts.links);
+    return links;
   }
 
   public Optional<Millivolts> supply() {
-    return Optional.ofNullable(facts.supply);
+    return Optional.ofNullable(supply);
   }
 
   public Optional<Millivolts> vlcd() {
-    return Optional.ofNullable(facts.vlcd);
+    return Optional.ofNullable(vlcd);
   }
 
   /** Whether a datasheet gives the ranges of VDD and VLCD. */
   public boolean areRangesConfirmed() {
-    return facts.rangesConfirmed;
+    return rangesConfirmed;
   }
 
   public List<String> sources() {
-    return List.copyOf(facts.sources);
+    return sources;
   }
 
   public List<String> unconfirmed() {
-    return List.copyOf(facts.unconfirmed);
+    return unconfirmed;
   }
 
   public List<String> notModelled() {
-    return List.copyOf(facts.notModelled);
+    return notModelled;
   }
 
   /** Collects a description. A condition with no levels always holds. */

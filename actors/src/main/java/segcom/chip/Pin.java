@@ -14,6 +14,7 @@ public final class Pin {
     DRIVE,
     POWER,
     BIAS,
+    /** An electrode of a glass. A chip has none. Internal: not promised. */
     ELECTRODE;
 
     /** Whether the pin carries 0 and 1 rather than a voltage. */
@@ -67,12 +68,15 @@ public final class Pin {
     return purpose;
   }
 
-  /** The place of the whole bus in {@link Description#pins}. */
+  /** The place of the whole bus in {@link Description#pins}. Internal: not promised. */
   public int index() {
     return index;
   }
 
-  /** Which bits are this pin's, in a word that holds all the part's logic wires in order. */
+  /**
+   * Which bits are this pin's, in a word that holds all the part's logic wires in order. Internal:
+   * not promised.
+   */
   public long mask() {
     return mask;
   }
@@ -96,7 +100,7 @@ public final class Pin {
   }
 
   /** Either edge of any of the wires. */
-  public Edge changing() {
+  Edge changing() {
     return new Edge(this, true, true);
   }
 

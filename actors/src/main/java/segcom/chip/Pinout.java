@@ -61,7 +61,7 @@ public final class Pinout {
     return add(Pin.Kind.BIAS, name, purpose);
   }
 
-  /** Electrodes of a glass. A chip has none. */
+  /** Electrodes of a glass. A chip has none. Internal: not promised. */
   public Pin electrodes(String names, String purpose) {
     return add(Pin.Kind.ELECTRODE, names, purpose);
   }
@@ -87,8 +87,11 @@ public final class Pinout {
 
   private static List<String> expand(String names) {
     Matcher range = RANGE.matcher(names);
-    if (!range.matches()) {
+    if (!names.contains("..")) {
       return List.of(names.split(" ", -1));
+    }
+    if (!range.matches() || Integer.parseInt(range.group(2)) > Integer.parseInt(range.group(3))) {
+      throw new IllegalArgumentException(names + ": a range is written upwards, like DB0..7");
     }
     return IntStream.rangeClosed(Integer.parseInt(range.group(2)), Integer.parseInt(range.group(3)))
         .mapToObj(number -> range.group(1) + number)
