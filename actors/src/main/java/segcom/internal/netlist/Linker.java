@@ -89,17 +89,7 @@ final class Linker {
     boolean hurries = loops[node] >= 0;
     Tap resolved =
         new Tap(
-            index,
-            any.pin(),
-            0,
-            any.width(),
-            0,
-            false,
-            false,
-            net.idle(),
-            false,
-            hurries,
-            rings[node]);
+            any.pin(), 0, any.width(), 0, false, false, net.idle(), false, hurries, rings[node]);
     SharedNet model = new SharedNet(net, circuit);
     Socket socket =
         new Socket(
@@ -120,7 +110,6 @@ final class Linker {
   private Tap tap(int net, Net.End end, long idle, boolean wakes) {
     int node = parts + net;
     return new Tap(
-        net,
         end.pin(),
         end.first(),
         end.width(),

@@ -12,7 +12,7 @@ import segcom.internal.signal.Logic;
  * @param pullUps the wires that read as 1 when nothing drives them
  * @param rail the level of the rail that the net's one wire is tied to
  */
-public record Net(
+record Net(
     List<String> wires,
     boolean isDrive,
     int pullUps,
@@ -21,15 +21,15 @@ public record Net(
     List<End> listeners) {
 
   /** A part's wires on the net, with the net's wire that meets the first of them. */
-  public record End(int part, Pin pin, int first, int width, int offset, boolean reversed) {}
+  record End(int part, Pin pin, int first, int width, int offset, boolean reversed) {}
 
   /** Whether levels from several sources meet on it. */
-  public boolean isShared() {
+  boolean isShared() {
     return drivers.size() > 1 || rail.isPresent();
   }
 
   /** The value that listeners see while nothing drives the net. */
-  public long idle() {
+  long idle() {
     return isDrive ? Drive.OPEN : Logic.of(pullUps, Logic.all(wires.size()) & ~pullUps);
   }
 }

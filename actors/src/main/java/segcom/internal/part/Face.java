@@ -12,6 +12,11 @@ import java.util.List;
  */
 public record Face(
     int width, int height, Pattern pattern, double threshold, double transition, String tint) {
+  /** The dots between two gaps: a character's, or else all of them. */
+  public Characters cell() {
+    return pattern instanceof Characters cell ? cell : new Characters(width, height);
+  }
+
   /** How the dots are laid out. */
   public sealed interface Pattern {}
 
@@ -22,7 +27,11 @@ public record Face(
   public record Characters(int cellWidth, int cellHeight) implements Pattern {}
 
   /** Seven-segment digits and icons, with one entry for each dot. */
-  public record Segments(List<Segment> segments) implements Pattern {}
+  public record Segments(List<Segment> segments) implements Pattern {
+    public int digits() {
+      return segments.stream().mapToInt(Segment::digit).max().orElse(-1) + 1;
+    }
+  }
 
   /**
    * The shape of one dot of a segments glass.

@@ -46,6 +46,11 @@ public record Finding(
     return new Finding(rule, severity, part, pin, time, count, message, miss, also);
   }
 
+  /** The severity as reports write it. */
+  public String severityName() {
+    return severity.name().toLowerCase(Locale.ROOT);
+  }
+
   /** The part and pin, as a board file writes them. */
   public String site() {
     return pin.isEmpty() ? part : part + "." + pin;
@@ -54,7 +59,7 @@ public record Finding(
   /** The finding as one line of a report. */
   @Override
   public String toString() {
-    return severity.name().toLowerCase(Locale.ROOT)
+    return severityName()
         + ("[" + rule + "] " + site())
         + (time == 0 ? "" : " at " + Time.format(time))
         + (count == 1 ? "" : ", " + count + " times")

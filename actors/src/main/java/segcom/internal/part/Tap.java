@@ -16,7 +16,6 @@ import segcom.internal.signal.Bits;
  * @param ring the {@linkplain Socket#ring ring} that both the part and the net lie on, or -1
  */
 public record Tap(
-    int net,
     Pin pin,
     int first,
     int width,

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 
 /** The S6A0069's character generator ROM, and the Unicode character that each code shows. */
 public final class CharacterRom {
-  public static final int CODES = 256;
+  static final int CODES = 256;
 
   /** The dots across a character. */
   public static final int WIDTH = 5;

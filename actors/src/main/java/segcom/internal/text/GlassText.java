@@ -41,7 +41,7 @@ public final class GlassText {
     } else if (face.pattern() instanceof Face.Segments glass) {
       glyphRows = 0;
       codes = Map.of();
-      columns = glass.segments().stream().mapToInt(Face.Segment::digit).max().orElse(-1) + 1;
+      columns = glass.digits();
       rows = 1;
     } else {
       throw new IllegalArgumentException(

@@ -182,7 +182,7 @@ public final class Bench {
       boolean isDrive = pin.kind() == Pin.Kind.DRIVE;
       long idle = isDrive ? Drive.OPEN : Logic.released(pin.width());
       boolean wakes = (roles.waking() & pin.mask()) != 0;
-      Tap tap = new Tap(0, pin, 0, pin.width(), 0, false, isDrive, idle, wakes, false, -1);
+      Tap tap = new Tap(pin, 0, pin.width(), 0, false, isDrive, idle, wakes, false, -1);
       if ((roles.inputs() & pin.mask()) != 0) {
         inputs.add(tap);
       }

@@ -2,15 +2,11 @@ package segcom.internal.cli;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import segcom.internal.netlist.Circuit;
 import segcom.internal.scenarios.plan.Plan;
-import segcom.internal.scenarios.plan.ReplayJob;
-import segcom.internal.scenarios.replay.Replay;
 import segcom.internal.scenarios.report.Results;
 import segcom.internal.scenarios.verdict.Examiner;
 import segcom.internal.scenarios.verdict.Failure;
@@ -32,20 +28,11 @@ final class Viewing {
     for (int i = 0; i < results.entries().size(); i++) {
       Results.Entry entry = results.entries().get(i);
       Optional<Circuit> circuit =
-          plans.stream().skip(i).findFirst().filter(Viewing::isRepeatable).map(Plan::circuit);
+          plans.stream().skip(i).findFirst().filter(Plan::repeatable).map(Plan::circuit);
       entries.add(
           new HtmlReport.Entry(result(entry.label(), entry.verdict(), results.strict()), circuit));
     }
     HtmlReport.write(results.name(), entries, out);
-  }
-
-  /** A capture from a pipe can be read only once. */
-  private static boolean isRepeatable(Plan plan) {
-    return !(plan.job() instanceof ReplayJob job) || isFile(Path.of(job.capture()));
-  }
-
-  private static boolean isFile(Path capture) {
-    return !capture.equals(Replay.STANDARD_INPUT) && Files.isRegularFile(capture);
   }
 
   static Result result(String label, Verdict verdict, boolean strict) {

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import segcom.internal.part.Settings;
 import segcom.internal.scenarios.plan.Plan;
@@ -103,6 +105,23 @@ class ViewerOutputsTest {
         .doesNotContain("<script>alert")
         .doesNotContainPattern("(src|href)=\"(?!data:|#)");
     assertThat(html.split("<img ", -1)).as("four glasses and two differences").hasSize(1 + 6);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aScenarioThatReplaysAPipeGetsItsReportWithoutWaveforms() throws Exception {
+    String pulse = "board: digits-4\nsteps: [delay: 1ms, pulse: { pin: LOAD, width: 20ns }]";
+    segcom("run", scenario(pulse), "--vcd", folder.resolve("short.vcd"));
+    ProcessBuilder shell = new ProcessBuilder().directory(folder.toFile());
+    assertThat(shell.command("mkfifo", "pipe").start().waitFor()).isZero();
+    Process writer = shell.command("cp", "short.vcd", "pipe").start();
+    try {
+      Path report = folder.resolve("report.html");
+      segcom("run", scenario("board: digits-4\nsteps: [replay: pipe]"), "--html", report).exits(1);
+      assertThat(Files.readString(report)).contains("pulse-width", "this run cannot be repeated");
+    } finally {
+      writer.destroy();
+    }
   }
 
   @Test

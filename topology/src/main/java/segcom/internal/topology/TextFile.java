@@ -5,6 +5,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 
 /** Tells how an editor encoded a text file. */
 public final class TextFile {
@@ -13,7 +14,10 @@ public final class TextFile {
   /** A file's text: Unicode of any width, or else Windows-1252. */
   public static String decode(byte[] bytes) {
     // Tools that join or convert files leave a mark too many, and DOS editors end with a Ctrl-Z.
-    String text = withMarks(bytes);
+    String text =
+        wideCharset(bytes)
+            .map(wide -> new String(bytes, wide))
+            .orElseGet(() -> utf8OrLegacy(bytes));
     int start = 0;
     while (text.startsWith("\ufeff", start)) {
       start++;
@@ -21,25 +25,25 @@ public final class TextFile {
     return text.substring(start, text.length() - (text.endsWith("\u001a") ? 1 : 0));
   }
 
-  /** UTF-16 and UTF-32 are told by their zero bytes or their mark, as YAML 1.2 section 5.2 says. */
-  private static String withMarks(byte[] bytes) {
+  /** UTF-16 or UTF-32, told by the first four bytes as YAML 1.2 section 5.2 says. */
+  public static Optional<Charset> wideCharset(byte[] bytes) {
     if (bytes.length >= Integer.BYTES) {
       int start = ByteBuffer.wrap(bytes).getInt();
       if (start >>> 16 == 0) {
-        return new String(bytes, Charset.forName("UTF-32BE"));
+        return Optional.of(Charset.forName("UTF-32BE"));
       } else if ((start & 0xFFFF) == 0) {
-        return new String(bytes, Charset.forName("UTF-32LE"));
+        return Optional.of(Charset.forName("UTF-32LE"));
       } else if (start >>> 16 == 0xFEFF || start >>> 24 == 0) {
-        return new String(bytes, StandardCharsets.UTF_16BE);
+        return Optional.of(StandardCharsets.UTF_16BE);
       } else if (start >>> 16 == 0xFFFE || bytes[1] == 0) {
-        return new String(bytes, StandardCharsets.UTF_16LE);
+        return Optional.of(StandardCharsets.UTF_16LE);
       }
     }
-    return utf8OrLegacy(bytes);
+    return Optional.empty();
   }
 
   /** A UTF-8 file that was once edited in a legacy editor holds both, so this goes byte by byte. */
-  private static String utf8OrLegacy(byte[] bytes) {
+  public static String utf8OrLegacy(byte[] bytes) {
     CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
     ByteBuffer in = ByteBuffer.wrap(bytes);
     CharBuffer text = CharBuffer.allocate(bytes.length);

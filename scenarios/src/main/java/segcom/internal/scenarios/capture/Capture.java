@@ -59,7 +59,7 @@ public abstract class Capture implements AutoCloseable {
     if (startsWith(in, 'P', 'K', 3, 4)) {
       return SigrokCapture.read(name, in);
     }
-    Text text = new Text(name, Encoding.asUtf8(in));
+    TextWindow text = new TextWindow(name, Encoding.asUtf8(in));
     return VcdHeader.begins(text) ? new VcdCapture(text) : new CsvCapture(text);
   }
 

@@ -22,7 +22,7 @@ final class CsvCapture extends Capture {
   /** A first row later than an hour gives the time of day or the date, not a wait. */
   private static final BigDecimal LATEST_START = BigDecimal.valueOf(ms(3_600_000));
 
-  private final Text text;
+  private final TextWindow text;
   private final CsvHeader header;
   private final List<Signal> signals = new ArrayList<>();
 
@@ -37,7 +37,7 @@ final class CsvCapture extends Capture {
   private long rowUnknown = -1;
   private boolean ended;
 
-  CsvCapture(Text text) {
+  CsvCapture(TextWindow text) {
     this.text = text;
     header = new CsvHeader(text);
     routes = new long[header.names.size()];

@@ -49,7 +49,7 @@ final class CsvHeader {
   private List<String> channels = List.of();
 
   /** Reads up to the first row. */
-  CsvHeader(Text text) {
+  CsvHeader(TextWindow text) {
     if (text.start().isBlank()) {
       throw new BadInputException(text.name() + ": the capture is empty");
     }
@@ -160,7 +160,7 @@ final class CsvHeader {
     }
   }
 
-  private void startSamples(Text text, String row) {
+  private void startSamples(TextWindow text, String row) {
     separator = separatorOf(row);
     nameChannels(0);
     if (names.isEmpty() || names.contains("logic")) {

@@ -1,7 +1,5 @@
 package segcom.internal.scenarios.capture;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
@@ -11,35 +9,32 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
+import java.util.Arrays;
+import java.util.Optional;
+import segcom.internal.topology.TextFile;
 
 /** Lets the readers work on bytes, however an editor or a spreadsheet has saved the text. */
 final class Encoding {
   private Encoding() {}
 
-  /** The stream without its byte-order mark, and in UTF-8 if it was in UTF-16. */
+  /** The stream without its byte-order mark, and in UTF-8 if it was in UTF-16 or UTF-32. */
   static InputStream asUtf8(BufferedInputStream in) throws IOException {
-    if (Capture.startsWith(in, 0xef, 0xbb, 0xbf)) {
-      in.skipNBytes(3);
-      return in;
-    }
-    in.mark(2);
-    int first = in.read();
-    int second = in.read();
-    if (first + second == 0xff + 0xfe) {
-      return new Recoded(in, first == 0xff ? UTF_16LE : UTF_16BE);
-    }
+    in.mark(Integer.BYTES);
+    Optional<Charset> wide = TextFile.wideCharset(in.readNBytes(Integer.BYTES));
     in.reset();
-    if (Math.min(first, second) == 0 && first != second) {
-      return new Recoded(in, second == 0 ? UTF_16LE : UTF_16BE);
+    BufferedInputStream utf8 =
+        wide.isPresent() ? new BufferedInputStream(new Recoded(in, wide.get())) : in;
+    if (Capture.startsWith(utf8, 0xef, 0xbb, 0xbf)) {
+      utf8.skipNBytes(3);
     }
-    return in;
+    return utf8;
   }
 
   /** Text in UTF-8, or else in Windows-1252, with plain spaces for no-break ones. */
   static String decode(byte[] bytes, int from, int to) {
     String text = new String(bytes, from, to - from, UTF_8);
     if (text.indexOf('\ufffd') >= 0) {
-      text = new String(bytes, from, to - from, Charset.forName("windows-1252"));
+      text = TextFile.utf8OrLegacy(Arrays.copyOfRange(bytes, from, to));
     }
     return text.replace('\u00a0', ' ').replace('\u202f', ' ');
   }

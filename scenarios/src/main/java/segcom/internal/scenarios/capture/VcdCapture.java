@@ -12,7 +12,7 @@ final class VcdCapture extends Capture {
   private static final int NO_STATE = -1;
   private static final int[] NONE = {};
 
-  private final Text text;
+  private final TextWindow text;
   private final VcdHeader header;
   private final VcdCodes codes;
   private final long femtoseconds;
@@ -30,7 +30,7 @@ final class VcdCapture extends Capture {
   private long newUnknown = -1;
   private boolean ended;
 
-  VcdCapture(Text text) {
+  VcdCapture(TextWindow text) {
     this.text = text;
     header = new VcdHeader(text);
     codes = header.codes;
@@ -108,7 +108,7 @@ final class VcdCapture extends Capture {
           after = plainTime(bytes, at + 1);
         } else if ((first & ~1) == '0') {
           after = plainChange(bytes, at + 1, first & 1);
-        } else if (Text.isBlank(first)) {
+        } else if (TextWindow.isBlank(first)) {
           after = at + 1;
         }
       }
@@ -126,7 +126,7 @@ final class VcdCapture extends Capture {
   private int plainTime(byte[] bytes, int from) {
     int at = from;
     long value = 0;
-    long digits = Text.eightBytes(bytes, at) ^ 0x3030303030303030L;
+    long digits = TextWindow.eightBytes(bytes, at) ^ 0x3030303030303030L;
     if ((((digits + 0x7676767676767676L) | digits) & 0x8080808080808080L) == 0) {
       // Eight digits at once: pairs, then fours, then all.
       digits = (digits * 10 + (digits >>> 8)) & 0x00ff00ff00ff00ffL;
@@ -137,7 +137,7 @@ final class VcdCapture extends Capture {
     for (int digit = bytes[at] - '0'; digit >= 0 && digit <= 9; digit = bytes[++at] - '0') {
       value = value * 10 + digit;
     }
-    boolean wellFormed = at > from && at - from <= 19 && Text.isBlank(bytes[at]);
+    boolean wellFormed = at > from && at - from <= 19 && TextWindow.isBlank(bytes[at]);
     if (!wellFormed || value < ticks || value > mostTicks) {
       return -1;
     }
@@ -149,7 +149,7 @@ final class VcdCapture extends Capture {
   private int plainChange(byte[] bytes, int from, int level) {
     int at = from;
     long key = 0;
-    for (; !Text.isBlank(bytes[at]); at++) {
+    for (; !TextWindow.isBlank(bytes[at]); at++) {
       key = VcdCodes.extend(key, bytes[at]);
     }
     int code = codes.find(key);
@@ -211,7 +211,7 @@ final class VcdCapture extends Capture {
   /** Reads the code after a value. If that is beyond the window, the change is begun anew. */
   private void readChange(int from, int to, boolean isLogic) {
     int at = to;
-    while (at < text.end && Text.isBlank(text.bytes[at])) {
+    while (at < text.end && TextWindow.isBlank(text.bytes[at])) {
       at++;
     }
     if (at == text.end) {
@@ -222,7 +222,7 @@ final class VcdCapture extends Capture {
     }
     int codeStart = at;
     long key = 0;
-    for (; !Text.isBlank(text.bytes[at]); at++) {
+    for (; !TextWindow.isBlank(text.bytes[at]); at++) {
       key = VcdCodes.extend(key, text.bytes[at]);
     }
     int code = codes.find(key);
@@ -253,7 +253,7 @@ final class VcdCapture extends Capture {
 
   private int wordEnd(int from) {
     int at = from;
-    while (!Text.isBlank(text.bytes[at])) {
+    while (!TextWindow.isBlank(text.bytes[at])) {
       at++;
     }
     return at;

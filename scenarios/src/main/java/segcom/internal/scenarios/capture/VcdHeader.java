@@ -37,17 +37,17 @@ final class VcdHeader {
 
   Optional<Rate> rate = Optional.empty();
 
-  private final Text text;
+  private final TextWindow text;
   private final Deque<String> outerScopes = new ArrayDeque<>();
   private String scope = "";
   private int variables;
   private long characters;
 
-  static boolean begins(Text text) {
+  static boolean begins(TextWindow text) {
     return KEYWORD.matcher(text.start()).find();
   }
 
-  VcdHeader(Text text) {
+  VcdHeader(TextWindow text) {
     this.text = text;
     for (String word = word(); !word.equals("$enddefinitions"); word = word()) {
       try {
@@ -105,7 +105,7 @@ final class VcdHeader {
   private long key() {
     word();
     int from = text.at - 1;
-    while (from > 0 && !Text.isBlank(text.bytes[from - 1])) {
+    while (from > 0 && !TextWindow.isBlank(text.bytes[from - 1])) {
       from--;
     }
     long key = 0;

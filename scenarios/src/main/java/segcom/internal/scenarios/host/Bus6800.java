@@ -63,7 +63,7 @@ public final class Bus6800 {
   public Bus6800(Rig rig, Pin data) {
     this.data = data;
     rs = rig.ports().pin("RS");
-    rw = Optional.of("RW").filter(rig.ports()::has).map(rig.ports()::pin);
+    rw = rig.ports().find("RW");
     addressSetup = rig.time(ADDRESS_SETUP);
     enableWidth = rig.time(ENABLE_WIDTH);
     dataSetup = Math.min(enableWidth, rig.time(DATA_SETUP));

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -68,6 +69,18 @@ public final class Ports {
 
   public boolean has(String name) {
     return wires.containsKey(name);
+  }
+
+  /** A port that a board may do without, as by tying its pin to a rail. */
+  public Optional<Pin> find(String name) {
+    return Optional.ofNullable(wires.get(name));
+  }
+
+  /** The ports with a prefix and the numbers from 1 up, such as E1 and E2. There may be none. */
+  public List<Pin> numbered(String prefix) {
+    return IntStream.iterate(1, number -> has(prefix + number), number -> number + 1)
+        .mapToObj(number -> pin(prefix + number))
+        .toList();
   }
 
   /**

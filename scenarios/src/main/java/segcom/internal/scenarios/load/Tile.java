@@ -52,7 +52,8 @@ record Tile(String board, List<Setting> set, int number, long frames, long seed)
         rig.board(),
         new Circuit(parts, circuit.wires(), circuit.conditions()),
         wiring.stream().map(this::inside).toList(),
-        () -> show.examiner(onFrame));
+        () -> show.examiner(onFrame),
+        true);
   }
 
   private String inside(String part) {

@@ -3,6 +3,7 @@ package segcom.internal.scenarios.plan;
 import java.util.List;
 import java.util.function.Supplier;
 import segcom.internal.netlist.Circuit;
+import segcom.internal.part.Conditions;
 import segcom.internal.part.Finding;
 import segcom.internal.part.Probe;
 import segcom.internal.scenarios.host.Rig;
@@ -15,11 +16,12 @@ import segcom.internal.topology.Source;
 import segcom.internal.topology.check.Wiring;
 
 /**
- * A run that is ready to start, any number of times.
+ * A run that is ready to start.
  *
  * @param circuit the board with its host, and with any probes
  * @param wiring what is wrong with the board before it runs
  * @param examiner makes the checks for one run
+ * @param repeatable whether it can be started any number of times
  */
 public record Plan(
     Job job,
@@ -27,17 +29,31 @@ public record Plan(
     Board board,
     Circuit circuit,
     List<Finding> wiring,
-    Supplier<Examiner> examiner) {
+    Supplier<Examiner> examiner,
+    boolean repeatable) {
   /** The plan of some steps on a board, with the captures that they replay read from a source. */
   public static Plan of(Job job, String name, Board board, List<Step> steps, Source captures) {
     Routine routine = new Routine(new Rig(board), steps, captures);
-    return new Plan(job, name, board, routine.circuit(), Wiring.check(board), routine::examiner);
+    return new Plan(
+        job,
+        name,
+        board,
+        routine.circuit(),
+        Wiring.check(board),
+        routine::examiner,
+        routine.isRepeatable());
+  }
+
+  /** This plan under other conditions. */
+  Plan with(Conditions conditions) {
+    return new Plan(job, name, board, circuit.with(conditions), wiring, examiner, repeatable);
   }
 
   /** This plan with a {@link Probe} on some wires, as {@link Probes#attach} takes them. */
   public Plan withProbe(String probe, List<String> wires) {
     Circuit probed = Probes.attach(board, circuit, probe, wires);
-    return new Plan(new Probed(job, probe, wires), name, board, probed, wiring, examiner);
+    return new Plan(
+        new Probed(job, probe, wires), name, board, probed, wiring, examiner, repeatable);
   }
 
   private record Probed(Job job, String probe, List<String> wires) implements Job {

@@ -5,7 +5,6 @@ import static segcom.chip.Time.NEVER;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalLong;
-import segcom.internal.netlist.Circuit;
 import segcom.internal.part.Conditions;
 import segcom.internal.scenarios.replay.Replay;
 import segcom.internal.scenarios.script.Step;
@@ -44,7 +43,6 @@ public record ReplayJob(
     Plan plan = Plan.of(this, name, loaded, steps, source);
     Conditions own = plan.circuit().conditions();
     long period = samplePeriod > 0 ? samplePeriod : own.samplePeriod();
-    Circuit circuit = plan.circuit().with(own.forCapture(!cold, period));
-    return new Plan(this, name, loaded, circuit, plan.wiring(), plan.examiner());
+    return plan.with(own.forCapture(!cold, period));
   }
 }

@@ -12,6 +12,7 @@ import segcom.internal.glass.Glass;
 import segcom.internal.netlist.Circuit;
 import segcom.internal.part.Face;
 import segcom.internal.part.Model;
+import segcom.internal.part.Volts;
 import segcom.internal.scenarios.reference.Page.Section;
 import segcom.internal.topology.Board;
 import segcom.internal.topology.Mistakes;
@@ -37,7 +38,7 @@ final class BoardPage {
     facts.add(
         Stream.concat(Stream.of("Host: " + board.hostType().value()), options)
             .collect(Collectors.joining(", ")));
-    facts.add("Supply: " + Page.volts(board.circuit().conditions().supply()));
+    facts.add("Supply: " + Volts.format(board.circuit().conditions().supply()));
     Map<String, List<String>> parts = new LinkedHashMap<>();
     for (Circuit.Component part : board.circuit().parts()) {
       parts.computeIfAbsent(type(part.model()), type -> new ArrayList<>()).add(part.name());

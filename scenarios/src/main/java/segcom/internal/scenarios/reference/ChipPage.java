@@ -15,6 +15,7 @@ import segcom.chip.Level;
 import segcom.chip.Limit;
 import segcom.chip.Pin;
 import segcom.chip.Time;
+import segcom.internal.part.Volts;
 import segcom.internal.scenarios.reference.Page.Section;
 
 /** A chip's description in words. */
@@ -93,7 +94,7 @@ final class ChipPage {
   }
 
   private static String range(Description.Millivolts range) {
-    return Page.volts(range.least()) + " to " + Page.volts(range.most());
+    return Volts.format(range.least()) + " to " + Volts.format(range.most());
   }
 
   private static List<String> limit(Limit limit) {

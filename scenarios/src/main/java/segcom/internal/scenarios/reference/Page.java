@@ -1,6 +1,5 @@
 package segcom.internal.scenarios.reference;
 
-import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
 import segcom.chip.Option;
@@ -35,9 +34,5 @@ public record Page(String name, String summary, List<Section> sections) {
   static Page of(String name, String summary, Section... sections) {
     return new Page(
         name, summary, Stream.of(sections).filter(section -> !section.rows().isEmpty()).toList());
-  }
-
-  static String volts(int millivolts) {
-    return BigDecimal.valueOf(millivolts, 3).stripTrailingZeros().toPlainString() + " V";
   }
 }

@@ -63,6 +63,11 @@ public final class Replay {
     return capture.equals(STANDARD_INPUT) ? "standard input" : capture.toString();
   }
 
+  /** Whether the capture can be played more than once. */
+  public boolean isRepeatable() {
+    return !isPipe;
+  }
+
   public long samplePeriod() {
     return samplePeriod;
   }
@@ -70,10 +75,10 @@ public final class Replay {
   /** Has a host play the capture from now on. Its log says how the ports were matched. */
   public void play(Host host) {
     host.note(matching.toString());
-    host.play(outputs -> player(host, outputs));
+    host.play(outputs -> tape(host, outputs));
   }
 
-  private Player player(Host host, OutputPins outputs) {
+  private CaptureTape tape(Host host, OutputPins outputs) {
     Capture capture = isPipe ? waiting.getAndSet(null) : open();
     if (capture == null) {
       throw step.place().error("a pipe can be replayed only once; save the capture to a file");
@@ -82,7 +87,7 @@ public final class Replay {
       // A file may have been recorded anew since its header was read.
       Matching current =
           isPipe ? matching : new Matching(step, rig.ports(), protocol, capture.signals());
-      return new Player(step, capture, current, rig, protocol, host, outputs);
+      return new CaptureTape(step, capture, current, rig, protocol, host, outputs);
     } catch (RuntimeException e) {
       capture.close();
       throw e;

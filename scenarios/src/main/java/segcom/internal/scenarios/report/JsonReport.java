@@ -5,7 +5,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.math.BigDecimal;
-import java.util.Locale;
 import java.util.Map;
 import segcom.internal.part.Finding;
 import segcom.internal.scenarios.verdict.Failure;
@@ -122,7 +121,7 @@ public final class JsonReport {
   static void finding(JsonGenerator json, Finding finding, boolean expected) throws IOException {
     json.writeStartObject();
     json.writeStringField("rule", finding.rule());
-    json.writeStringField("severity", finding.severity().name().toLowerCase(Locale.ROOT));
+    json.writeStringField("severity", finding.severityName());
     json.writeStringField("part", finding.part());
     json.writeStringField("pin", finding.pin());
     time(json, "time_ns", finding.time());

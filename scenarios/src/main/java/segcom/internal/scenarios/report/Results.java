@@ -62,7 +62,7 @@ public record Results(String name, Kind kind, List<Entry> entries, boolean stric
     return outcomes().mapToLong(Outcome::time).max().orElse(0);
   }
 
-  public long actors() {
+  long actors() {
     return outcomes().mapToLong(Outcome::actors).sum();
   }
 

@@ -21,5 +21,5 @@ public record Scenario(
     List<Step> steps,
     List<Axis> sweep) {
   /** One thing that a sweep varies: a pin, a param, an option or {@code host.OPTION}. */
-  public record Axis(String name, List<Setting> values) {}
+  public record Axis(List<Setting> values) {}
 }

@@ -116,7 +116,6 @@ public final class Scenarios {
       throw entry.key().place().error("expected a list of values to try, like [VDD, GND]");
     }
     return new Scenario.Axis(
-        entry.name(),
         values.stream().map(value -> new Node.Entry(entry.key(), value).setting()).toList());
   }
 }

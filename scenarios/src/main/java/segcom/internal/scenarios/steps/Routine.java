@@ -77,6 +77,11 @@ public final class Routine {
     }
   }
 
+  /** Whether it can be run more than once, which it cannot if it replays a pipe. */
+  public boolean isRepeatable() {
+    return replays.values().stream().allMatch(Replay::isRepeatable);
+  }
+
   /** The checks for one run. */
   public Examiner examiner() {
     return new Checks(this);

@@ -160,6 +160,8 @@ class VcdCaptureTest {
     "UTF-16LE,true",
     "UTF-16BE,true",
     "UTF-16LE,false",
+    "UTF-32LE,true",
+    "UTF-32BE,false",
     "windows-1252,false"
   })
   void anyEncodingAndLineEndReadsTheSame(String charset, boolean marked) {

@@ -1,6 +1,5 @@
 package segcom.internal.topology.check;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -15,6 +14,7 @@ import segcom.chip.Level;
 import segcom.chip.Pin;
 import segcom.chip.Severity;
 import segcom.internal.netlist.Circuit;
+import segcom.internal.part.Volts;
 
 /** Checks each chip's supply, its VLCD and the rails on its bias pins. */
 final class PowerCheck {
@@ -53,7 +53,7 @@ final class PowerCheck {
             "is a logic pin, but is tied to "
                 + survey.wireName(rail)
                 + " at "
-                + volts(millivolts)
+                + Volts.format(millivolts)
                 + ". Keep it between GND and VDD.");
       }
     }
@@ -101,7 +101,7 @@ final class PowerCheck {
         symptoms.error(
             "supply",
             survey.terminal(part, ground),
-            "is at " + volts(millivolts) + ". Wire it to GND.");
+            "is at " + Volts.format(millivolts) + ". Wire it to GND.");
         return false;
       }
     }
@@ -117,11 +117,11 @@ final class PowerCheck {
           "%s%s; the %s %s %s to %s."
               .formatted(
                   what,
-                  volts(millivolts),
+                  Volts.format(millivolts),
                   survey.description(part).name(),
                   confirmed ? "needs" : "probably needs",
-                  volts(range.least()),
-                  volts(range.most()));
+                  Volts.format(range.least()),
+                  Volts.format(range.most()));
       Severity severity = confirmed ? Severity.ERROR : Severity.WARNING;
       symptoms.add(severity, "supply", survey.terminal(part, pin), message, List.of());
     }
@@ -185,9 +185,9 @@ final class PowerCheck {
         String message =
             "is at %s, above %s at %s. Keep %s."
                 .formatted(
-                    volts(own),
+                    Volts.format(own),
                     ladder.get(i - 1),
-                    volts(above),
+                    Volts.format(above),
                     ladder.stream().map(Pin::name).collect(Collectors.joining(" ≥ ")));
         symptoms.error("bias-order", survey.terminal(part, ladder.get(i)), message);
         return false;
@@ -240,9 +240,5 @@ final class PowerCheck {
 
   private OptionalInt millivolts(int part, Pin pin) {
     return survey.millivolts(survey.wire(survey.terminal(part, pin)));
-  }
-
-  private static String volts(int millivolts) {
-    return BigDecimal.valueOf(millivolts, 3).stripTrailingZeros().toPlainString() + " V";
   }
 }

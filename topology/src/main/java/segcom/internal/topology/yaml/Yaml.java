@@ -44,15 +44,15 @@ public final class Yaml {
 
   private record Anchored(Node node, int nodes, int depth) {}
 
-  private final Text text;
+  private final Lines lines;
   private final Parser parser;
   private final Mistakes mistakes;
   private final Map<String, Anchored> anchors = new HashMap<>();
   private int nodes;
   private int deepest;
 
-  private Yaml(Text text, Parser parser, Mistakes mistakes) {
-    this.text = text;
+  private Yaml(Lines lines, Parser parser, Mistakes mistakes) {
+    this.lines = lines;
     this.parser = parser;
     this.mistakes = mistakes;
   }
@@ -64,9 +64,9 @@ public final class Yaml {
    * @throws BadInputException if the file cannot be read, is not YAML, or has a newer format
    */
   public static Node read(Path file, Source source, Place named, Mistakes mistakes) {
-    Text text = new Text(file.toString(), source.read(file, MOST_MEBIBYTES, named));
-    try (Parser parser = new Factory().open(text.forParser(mistakes))) {
-      return new Yaml(text, parser, mistakes).document();
+    Lines lines = new Lines(file.toString(), source.read(file, MOST_MEBIBYTES, named));
+    try (Parser parser = new Factory().open(lines.forParser(mistakes))) {
+      return new Yaml(lines, parser, mistakes).document();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -74,7 +74,7 @@ public final class Yaml {
 
   private Node document() throws IOException {
     try {
-      Node top = parser.nextToken() == null ? new Node.Scalar(text.place(0, 0), "") : node(0);
+      Node top = parser.nextToken() == null ? new Node.Scalar(lines.place(0, 0), "") : node(0);
       if (!(top instanceof Node.Mapping)) {
         throw top.place().error("expected a board or a scenario, which begins with 'segcom: 1'");
       }
@@ -206,11 +206,11 @@ public final class Yaml {
   }
 
   private Place here() {
-    return parser.event() == null ? text.place(0, 0) : place(parser.event().getStartMark());
+    return parser.event() == null ? lines.place(0, 0) : place(parser.event().getStartMark());
   }
 
   private Place place(Mark mark) {
-    return text.place(mark.getLine(), mark.getColumn());
+    return lines.place(mark.getLine(), mark.getColumn());
   }
 
   /** Jackson's parser hides the anchors of scalars, which the event behind each token has. */

@@ -41,7 +41,7 @@ public final class Desk {
     cellHeight = housed.stream().mapToInt(Housing::height).max().orElseThrow() + label + GAP;
   }
 
-  public static BufferedImage draw(List<Shade> shades) {
+  static BufferedImage draw(List<Shade> shades) {
     return draw(shades, MOST_PIXELS);
   }
 

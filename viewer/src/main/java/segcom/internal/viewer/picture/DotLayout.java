@@ -12,9 +12,8 @@ final class DotLayout extends Layout {
 
   DotLayout(Face face) {
     this.face = face;
-    Face.Characters cell = face.pattern() instanceof Face.Characters cells ? cells : null;
-    cellWidth = cell == null ? face.width() : cell.cellWidth();
-    cellHeight = cell == null ? face.height() : cell.cellHeight();
+    cellWidth = face.cell().cellWidth();
+    cellHeight = face.cell().cellHeight();
   }
 
   @Override

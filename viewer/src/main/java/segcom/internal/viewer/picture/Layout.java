@@ -4,9 +4,11 @@ import segcom.internal.part.Face;
 
 /** Where a face's dots lie, in units that a zoom turns into whole pixels. */
 public abstract sealed class Layout permits DotLayout, SegmentLayout {
+  Layout() {}
+
   public static Layout of(Face face) {
     return face.pattern() instanceof Face.Segments segments
-        ? new SegmentLayout(segments.segments())
+        ? new SegmentLayout(segments)
         : new DotLayout(face);
   }
 

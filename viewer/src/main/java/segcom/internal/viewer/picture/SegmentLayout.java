@@ -24,8 +24,9 @@ public final class SegmentLayout extends Layout {
   private final int width;
   private final int height;
 
-  SegmentLayout(List<Face.Segment> segments) {
-    int digits = segments.stream().mapToInt(Face.Segment::digit).max().orElse(-1) + 1;
+  SegmentLayout(Face.Segments glass) {
+    List<Face.Segment> segments = glass.segments();
+    int digits = glass.digits();
     int perLine = digits <= ONE_LINE ? Math.max(digits, 1) : longLine(digits);
     int lines = (digits + perLine - 1) / perLine;
     int lineHeight = DIGIT_HEIGHT + LINE_GAP;

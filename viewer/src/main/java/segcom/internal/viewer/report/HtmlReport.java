@@ -9,7 +9,6 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -161,10 +160,10 @@ public final class HtmlReport {
     Optional<Schematic> schematic =
         entry.circuit().filter(circuit -> !result.findings().isEmpty()).map(Schematic::new);
     for (Finding finding : result.findings()) {
-      String severity = finding.severity().name().toLowerCase(Locale.ROOT);
+
       boolean expected = result.expected().contains(finding);
       heading(
-          expected ? "expected" : severity,
+          expected ? "expected" : finding.severityName(),
           finding.rule(),
           finding.site(),
           finding.time(),

@@ -27,8 +27,9 @@ final class DigitText {
 
   private DigitText() {}
 
-  static List<String> draw(List<Face.Segment> segments, Bitmap dots, int columns) {
-    int digits = segments.stream().mapToInt(Face.Segment::digit).max().orElse(-1) + 1;
+  static List<String> draw(Face.Segments glass, Bitmap dots, int columns) {
+    List<Face.Segment> segments = glass.segments();
+    int digits = glass.digits();
     int perLine = Math.max(1, Math.min(digits, columns / COLUMNS));
     char[][] cells = new char[(digits + perLine - 1) / perLine * ROWS][perLine * COLUMNS];
     Arrays.stream(cells).forEach(line -> Arrays.fill(line, ' '));

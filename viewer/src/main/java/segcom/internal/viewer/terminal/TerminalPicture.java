@@ -26,7 +26,7 @@ public final class TerminalPicture {
     List<Bitmap> matrices = new ArrayList<>();
     for (Frame frame : frames) {
       if (frame.face().pattern() instanceof Face.Segments segments) {
-        lines.addAll(DigitText.draw(segments.segments(), frame.dots(), columns));
+        lines.addAll(DigitText.draw(segments, frame.dots(), columns));
       } else {
         matrices.add(spaced(frame));
       }

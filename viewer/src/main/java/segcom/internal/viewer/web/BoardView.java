@@ -98,10 +98,7 @@ record BoardView(
   private static GlassView glass(Schematic schematic, int part, Glass glass) {
     Face face = glass.face();
     Layout layout = Layout.of(face);
-    Face.Characters cell =
-        face.pattern() instanceof Face.Characters cells
-            ? cells
-            : new Face.Characters(face.width(), face.height());
+
     List<AreaView> areas = new ArrayList<>();
     for (int i = 0; i < glass.areas().size(); i++) {
       areas.add(
@@ -116,8 +113,8 @@ record BoardView(
         face.height(),
         layout.width(),
         layout.height(),
-        cell.cellWidth(),
-        cell.cellHeight(),
+        face.cell().cellWidth(),
+        face.cell().cellHeight(),
         Tint.of(face),
         face.threshold(),
         layout instanceof SegmentLayout segments

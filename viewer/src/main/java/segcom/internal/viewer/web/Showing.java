@@ -2,7 +2,6 @@ package segcom.internal.viewer.web;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletionException;
@@ -129,7 +128,7 @@ final class Showing implements AutoCloseable {
 
   private Item item(Finding finding, boolean expected) {
     return new Item(
-        expected ? "expected" : finding.severity().name().toLowerCase(Locale.ROOT),
+        expected ? "expected" : finding.severityName(),
         finding.rule(),
         finding.site(),
         finding.part(),

@@ -2,7 +2,6 @@ package segcom.internal.scenarios.host.graphic;
 
 import static segcom.chip.Time.us;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,7 @@ final class GraphicBus {
   private final Pin enable;
 
   /** A board may tie a lone chip's selects. */
-  private final List<Pin> selects = new ArrayList<>();
+  private final List<Pin> selects;
 
   private final int active;
   private final long fixedWait;
@@ -37,9 +36,7 @@ final class GraphicBus {
     Ports ports = rig.ports();
     bus = new Bus6800(rig, ports.bus("DB", 0, 7));
     enable = ports.pin("E");
-    for (int number = 1; ports.has("CS" + number); number++) {
-      selects.add(ports.pin("CS" + number));
-    }
+    selects = ports.numbered("CS");
     active = rig.choice(GraphicHost.SELECTS).equals("active-high") ? 1 : 0;
     fixedWait = rig.time(GraphicHost.FIXED_WAIT);
     polls = rig.choice(GraphicHost.WAIT).equals("busy-flag");

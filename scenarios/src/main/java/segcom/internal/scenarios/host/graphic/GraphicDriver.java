@@ -37,7 +37,7 @@ final class GraphicDriver implements Driver {
   GraphicDriver(Rig rig) {
     this.rig = rig;
     bus = new GraphicBus(rig);
-    reset = Optional.of("RST").filter(rig.ports()::has).map(rig.ports()::pin);
+    reset = rig.ports().find("RST");
     allChips = IntStream.range(0, bus.chips()).boxed().toList();
   }
 

@@ -39,7 +39,7 @@ final class ParallelDriver implements Driver {
     data = ports.bus("D", 0, BITS - 1);
     address = ports.bus("AD", 0, 3);
     wr = ports.pin("WR");
-    cs = Optional.of("CS").filter(ports::has).map(ports::pin);
+    cs = ports.find("CS");
     strobe = rig.time(ParallelHost.STROBE);
     lateAddress = rig.choice(ParallelHost.ADDRESS).equals("late");
     buffer = new SegmentBuffer(rig);

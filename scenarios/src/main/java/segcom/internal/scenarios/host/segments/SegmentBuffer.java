@@ -52,11 +52,11 @@ final class SegmentBuffer {
     }
     List<Face.Segment> segments = glass.segments();
     List<Set<String>> digits = DigitShapes.spell(print.text());
-    int room = segments.stream().mapToInt(Face.Segment::digit).max().orElse(-1) + 1;
-    if ((long) print.column() + digits.size() > room) {
+
+    if ((long) print.column() + digits.size() > glass.digits()) {
       throw new IllegalArgumentException(
           "the text takes %d digits from column %d, and the glass has %d"
-              .formatted(digits.size(), print.column(), room));
+              .formatted(digits.size(), print.column(), glass.digits()));
     }
     return () -> overlay(segments, digits, print.column());
   }

@@ -38,7 +38,7 @@ final class SerialDriver implements Driver {
     clock = ports.pin("CLK");
     data = ports.pin("DIN");
     // A board may tie LOAD high.
-    load = Optional.of("LOAD").filter(ports::has).map(ports::pin);
+    load = ports.find("LOAD");
     double hertz = rig.quantity(SerialHost.CLOCK);
     if (hertz < 1 || hertz > 1e10) {
       throw new IllegalArgumentException("clock is from 1Hz to 10GHz");

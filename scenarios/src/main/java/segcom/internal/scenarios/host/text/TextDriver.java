@@ -32,12 +32,12 @@ final class TextDriver implements Driver {
 
   private final Rig rig;
   private final Bus6800 bus;
-  private final List<Controller> controllers = new ArrayList<>();
+  private final List<Controller> controllers;
 
   /** The data wires that a 4-bit bus leaves to their pull-ups. */
   private final Optional<Pin> unused;
 
-  private @Nullable Screen screen;
+  private @Nullable AddressMap addresses;
   private boolean started;
 
   TextDriver(Rig rig) {
@@ -47,12 +47,9 @@ final class TextDriver implements Driver {
         rig.isSet(TextHost.BUS) ? rig.choice(TextHost.BUS).equals("4") : !ports.has("DB0");
     bus = new Bus6800(rig, ports.bus("DB", nibbles ? 4 : 0, 7));
     unused = nibbles && ports.has("DB0") ? Optional.of(ports.bus("DB", 0, 3)) : Optional.empty();
-    for (int number = 1; ports.has("E" + number); number++) {
-      controllers.add(new Controller(rig, bus, ports.pin("E" + number), nibbles));
-    }
-    if (controllers.isEmpty()) {
-      controllers.add(new Controller(rig, bus, ports.pin("E"), nibbles));
-    }
+    List<Pin> enables = ports.has("E1") ? ports.numbered("E") : List.of(ports.pin("E"));
+    controllers =
+        enables.stream().map(enable -> new Controller(rig, bus, enable, nibbles)).toList();
   }
 
   @Override
@@ -90,7 +87,7 @@ final class TextDriver implements Driver {
 
   @Override
   public Content noise(Face face, long seed) {
-    Screen cells = screen();
+    AddressMap cells = addresses();
     SplittableRandom random = new SplittableRandom(seed);
     List<Integer> codes = Glyph.codes(cells.cellHeight).values().stream().sorted().toList();
     Bitmap dots = new Bitmap(face.width(), face.height());
@@ -118,11 +115,11 @@ final class TextDriver implements Driver {
   }
 
   /** Single transfers need no glass, so its shape is looked at only when there is text. */
-  private Screen screen() {
-    if (screen == null) {
-      screen = new Screen(rig, controllers.size());
+  private AddressMap addresses() {
+    if (addresses == null) {
+      addresses = new AddressMap(rig, controllers.size());
     }
-    return screen;
+    return addresses;
   }
 
   private List<Controller> chosen(OptionalInt chip, OptionalInt address) {
@@ -170,7 +167,7 @@ final class TextDriver implements Driver {
   }
 
   private Consumer<Host> send(List<Block> blocks) {
-    int format = screen().format();
+    int format = addresses().format();
     return host -> {
       host.then(() -> controllers.forEach(controller -> controller.initialise(host, format)));
       for (Block block : blocks) {
@@ -182,7 +179,7 @@ final class TextDriver implements Driver {
   }
 
   private List<Block> print(Step.Print print) {
-    Screen cells = screen();
+    AddressMap cells = addresses();
     List<Block> blocks = new ArrayList<>();
     List<String> lines = print.text().lines().toList();
     for (int i = 0; i < lines.size(); i++) {
@@ -203,9 +200,9 @@ final class TextDriver implements Driver {
   private void addRow(List<Block> blocks, int row, int column, List<Integer> codes) {
     int from = 0;
     for (int end = 1; end <= codes.size(); end++) {
-      Screen.Cell first = screen().cell(row, column + from);
-      Screen.Cell next = new Screen.Cell(first.controller(), first.address() + end - from);
-      if (end == codes.size() || !screen().cell(row, column + end).equals(next)) {
+      AddressMap.Cell first = addresses().cell(row, column + from);
+      AddressMap.Cell next = new AddressMap.Cell(first.controller(), first.address() + end - from);
+      if (end == codes.size() || !addresses().cell(row, column + end).equals(next)) {
         int setAddress = Controller.SET_DDRAM_ADDRESS | first.address();
         blocks.add(new Block(first.controller(), setAddress, codes.subList(from, end)));
         from = end;
@@ -215,7 +212,7 @@ final class TextDriver implements Driver {
 
   /** A cell that is none of the ROM's characters goes into CGRAM. */
   private List<Block> draw(Bitmap picture) {
-    Screen cells = screen();
+    AddressMap cells = addresses();
     int height = cells.cellHeight;
     Map<Glyph, Integer> inRom = Glyph.codes(height);
     Map<Integer, List<Glyph>> custom = new HashMap<>();
@@ -236,14 +233,14 @@ final class TextDriver implements Driver {
 
   /** The code of a character in a controller's CGRAM, which is put there if it is new. */
   private int define(List<Block> blocks, int controller, List<Glyph> defined, Glyph glyph) {
-    int size = screen().isTall() ? 16 : 8;
+    int size = addresses().isTall() ? 16 : 8;
     if (!defined.contains(glyph)) {
       if (defined.size() == CGRAM_SIZE / size) {
         throw new IllegalArgumentException(
             "the picture has more than %d different cells that are not in the character ROM, and CGRAM holds no more; a character module cannot show it"
                 .formatted(defined.size()));
       }
-      List<Integer> rows = IntStream.range(0, screen().cellHeight).mapToObj(glyph::row).toList();
+      List<Integer> rows = IntStream.range(0, addresses().cellHeight).mapToObj(glyph::row).toList();
       blocks.add(new Block(controller, Controller.SET_CGRAM_ADDRESS | defined.size() * size, rows));
       defined.add(glyph);
     }

@@ -14,7 +14,7 @@ import segcom.internal.io.BadInputException;
  * A window on a capture's text. The bytes from {@link #at} to {@link #end} finish with white space,
  * so a reader can scan a word without looking for the end of the window.
  */
-final class Text {
+final class TextWindow {
   /** The window, and so the longest word or line. */
   private static final int SIZE = 1 << 20;
 
@@ -40,7 +40,7 @@ final class Text {
   private boolean exhausted;
   private boolean cut;
 
-  Text(String name, InputStream in) {
+  TextWindow(String name, InputStream in) {
     this.name = name;
     this.in = in;
     while (filled < STEP && !exhausted) {
@@ -157,7 +157,7 @@ final class Text {
   }
 
   /** The file and the line at {@link #at}. */
-  String place() {
+  private String place() {
     return name + ":" + (linesBefore + newlinesBefore(Math.min(at, Math.max(0, end - 1))) + 1);
   }
 

@@ -16,7 +16,7 @@ import segcom.internal.scenarios.host.Rig;
 import segcom.internal.scenarios.script.Step;
 
 /** Plays one capture once, a block of changes at a time. */
-final class Player implements Host.Tape {
+final class CaptureTape implements Host.Tape {
   private static final int BLOCK = 8192;
 
   /** A board that refreshes itself has to be simulated through every silence. */
@@ -47,7 +47,7 @@ final class Player implements Host.Tape {
   private long crowdStart;
   private int crowd;
 
-  Player(
+  CaptureTape(
       Step.Replay step,
       Capture capture,
       Matching matching,

@@ -9,7 +9,7 @@ import segcom.internal.scenarios.host.Rig;
 import segcom.internal.text.CharacterRom;
 
 /** Which controller and DDRAM address each cell has, going by the shape of the glass alone. */
-final class Screen {
+final class AddressMap {
   private static final int TWO_LINES = 0x08;
   private static final int TALL_FONT = 0x04;
   private static final int LINE_2 = 0x40;
@@ -27,7 +27,7 @@ final class Screen {
   private final Map<List<Integer>, Cell> cells = new HashMap<>();
 
   /** The controllers share the glass's areas evenly, in order. */
-  Screen(Rig rig, int controllers) {
+  AddressMap(Rig rig, int controllers) {
     Face face = rig.face();
     if (!(face.pattern() instanceof Face.Characters cell)) {
       throw new IllegalArgumentException("this host draws only on a characters glass");

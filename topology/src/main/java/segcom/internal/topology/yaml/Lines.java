@@ -6,7 +6,7 @@ import segcom.internal.topology.Place;
 import segcom.internal.topology.TextFile;
 
 /** A file's lines, however its editor encoded and ended them. */
-final class Text {
+final class Lines {
   /** The YAML scanner's time grows with the square of a line's length. */
   private static final int LONGEST_LINE = 400_000;
 
@@ -15,7 +15,7 @@ final class Text {
   private final String file;
   private final List<String> lines;
 
-  Text(String file, byte[] bytes) {
+  Lines(String file, byte[] bytes) {
     this.file = file;
     // What is pasted from a web page or a chat brings no-break spaces and code fences along.
     lines =
