@@ -160,7 +160,8 @@ final class Matching {
           .forEach(wire -> spare.add(list.name(wire)));
     }
     List<String> guesses = new ArrayList<>();
-    for (List<String> run : SignalList.runs(missing)) {
+    for (List<String> needed : SignalList.runs(missing)) {
+      List<String> run = widened(needed, spare);
       String stem = Aliases.upper(run.get(0)).replaceFirst("\\d+$", "");
       List<String> guess =
           SignalList.runs(spare).stream()
@@ -174,6 +175,17 @@ final class Matching {
       guesses.add(SignalList.span(run) + "=" + wholeVector(SignalList.span(guess)));
     }
     return guesses;
+  }
+
+  /** Only DB4 to DB7 are needed, but eight spare signals in a row are a whole bus. */
+  private List<String> widened(List<String> run, List<String> spare) {
+    List<String> bus = Stream.concat(LOW_NIBBLE.stream().sorted(), run.stream()).toList();
+    boolean whole =
+        run.equals(List.of("DB4", "DB5", "DB6", "DB7"))
+            && unmatched().containsAll(LOW_NIBBLE)
+            && SignalList.runs(spare).stream().anyMatch(names -> names.size() == bus.size())
+            && SignalList.runs(spare).stream().noneMatch(names -> names.size() == run.size());
+    return whole ? bus : run;
   }
 
   /** A slice that is all of its vector, by the vector's name. */

@@ -117,6 +117,12 @@ class MatchingTest {
   }
 
   @Test
+  void eightSpareSignalsAreSuggestedAsAWholeBus() {
+    assertThat(match("sel stb bus[7:0]", "")).contains("Try --map RS=sel,E=stb,DB0..7=bus,");
+    assertThat(match("RS E port[7:0] nibble[3:0]", "")).contains("Try --map DB4..7=nibble,");
+  }
+
+  @Test
   void anEightBitBusNeedsAllItsWires() {
     assertThat(match("RS E DB[7:1]", "")).startsWith("bus: no signal matches the port DB0\n");
   }
