@@ -26,7 +26,8 @@ final class ChipPart implements Part {
   private final TimingChecker checker;
   private final Stretch stretch;
   private final @Nullable Flurry flurry;
-  private final @Nullable RingGuard ring;
+  private final @Nullable Lines lines;
+private final @Nullable RingGuard ring;
   private final long waking;
 
   ChipPart(Chip chip, Harness harness, int supply) {
@@ -45,7 +46,9 @@ final class ChipPart implements Part {
         chip instanceof FlurryChip fast && ring == null && harness.settings().bursts()
             ? Flurry.of(fast, inputs, levels, checker).orElse(null)
             : null;
-    chip.powerOn(pins);
+    // A log has a note for each line.
+lines = chip instanceof LineChip fast && !harness.settings().log() ? Lines.of(fast, harness, levels, checker, waking).orElse(null) : null;
+chip.powerOn(pins);
   }
 
   @Override
@@ -76,17 +79,26 @@ final class ChipPart implements Part {
   }
 
   private boolean takeStretch(long time, long period, long horizon) {
-    if (time == 0 || ring != null || !stretch.open(time, period, Math.min(horizon, pins.timer))) {
-      return false;
-    }
-    if (stretch.wakes() && !(chip instanceof BurstChip fast && fast.onStretch(pins, stretch))) {
-      return false;
-    }
-    stretch.close();
-    return true;
-  }
+    long limit = Math.min(horizon, pins.timer);
+if (time == 0 || ring != null || !stretch.open(time, period, limit)) {
+return false;
+}
+if (lines != null && lines.offer(stretch, time, limit)) {
+if (((LineChip) chip).onLines(pins, lines)) {
+lines.close();
+return true;
+}
+lines.giveUp();
+}
+if (stretch.wakes() && !(chip instanceof BurstChip fast && fast.onStretch(pins, stretch))) {
+if (lines != null) { lines.giveUp(); }
+return false;
+}
+stretch.close();
+return true;
+}
 
-  private boolean takeFlurry(@Nullable Input first, long time, long horizon) {
+private boolean takeFlurry(@Nullable Input first, long time, long horizon) {
     if (flurry == null
         || first != flurry.clock
         || time == 0

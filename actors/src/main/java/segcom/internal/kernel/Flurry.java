@@ -57,16 +57,10 @@ final class Flurry implements Pulses {
   /** The flurry of a chip, if its clock is on a net. */
   static Optional<Flurry> of(
       FlurryChip chip, Input[] inputs, InputPins pins, TimingChecker checker) {
-    int clock = only(chip.clock(), inputs, pins);
+    int clock = pins.onlyInput(chip.clock());
     return clock < 0
         ? Optional.empty()
-        : Optional.of(new Flurry(inputs, pins, checker, clock, only(chip.data(), inputs, pins)));
-  }
-
-  private static int only(Pin pin, Input[] inputs, InputPins pins) {
-    int[] found =
-        IntStream.range(0, inputs.length).filter(i -> (pins.mask(i) & pin.mask()) != 0).toArray();
-    return found.length == 1 ? found[0] : -1;
+        : Optional.of(new Flurry(inputs, pins, checker, clock, pins.onlyInput(chip.data())));
   }
 
   private Flurry(

@@ -146,7 +146,13 @@ public final class Stretch implements Pulses {
     return lanes[joined[place]];
   }
 
-  long moving() {
+  /** Whether an input's whole burst lies in the stretch, and is too old to matter by its end. */
+boolean spans(int input) {
+Lane lane = lanes[input];
+return (moving & lane.mask) != 0 && lane.fromSlot == 0 && lane.toSlot == lane.burst.slots() && end - lane.time(lane.toSlot - 1) >= lane.reach;
+}
+
+long moving() {
     return moving;
   }
 

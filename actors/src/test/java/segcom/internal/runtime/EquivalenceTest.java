@@ -31,7 +31,7 @@ class EquivalenceTest {
           "VDD",
           "V2",
           "V4",
-          "seg0.ERB",
+          "seg0.ERB", "seg1.ERB", "seg1.SC7",
           "seg0.ELB",
           "com.D4_DR",
           "seg0.SC1",
@@ -39,10 +39,10 @@ class EquivalenceTest {
           "com.SC2",
           "nowhere");
 
-  @Property(tries = 60, seed = "11", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 400, seed = "11", shrinking = ShrinkingMode.OFF)
   void randomPanelsAgreeWithTheReferenceHoweverTheyAreMiswired(@ForAll long seed) {
     Random random = new Random(seed);
-    StnPanel panel = new StnPanel(1 + random.nextInt(3), 3 + random.nextInt(4));
+    StnPanel panel = new StnPanel(1 + random.nextInt(3), 3 + random.nextInt(10));
     // Around the limits, so that some runs miss them.
     panel.clock = ns(random.nextBoolean() ? 110 + random.nextInt(40) : 400);
     panel.dataLead = ns(random.nextBoolean() ? random.nextInt(70) : 10);

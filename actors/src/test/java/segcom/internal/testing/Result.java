@@ -22,7 +22,7 @@ public record Result(List<Event> events, List<Finding> findings) {
   public static Result onActors(Engine engine, Circuit circuit, Settings settings) {
     List<Event> events = new ArrayList<>();
     Behavior<Delivery> observer = Delivery.observer(delivery -> events.addAll(delivery.events()));
-    Run run = engine.run(circuit, settings.withLog(true), List.of(observer));
+    Run run = engine.run(circuit, settings, List.of(observer));
     Outcome outcome = run.outcome().orTimeout(2, TimeUnit.MINUTES).join();
     events.removeIf(Finding.class::isInstance);
     return new Result(events, outcome.findings());
@@ -41,9 +41,9 @@ public record Result(List<Event> events, List<Finding> findings) {
   }
 
   /** Every edge, note, picture and finding as a line, in an order of their own. */
-  public List<String> lines() {
+  public List<String> lines(boolean withNotes) {
     Stream<String> found = findings.stream().map(finding -> finding.time() + " " + finding);
-    return Stream.concat(events.stream().map(Result::line), found).sorted().toList();
+    return Stream.concat(events.stream().filter(event -> withNotes || !(event instanceof Event.Note)).map(Result::line), found).sorted().toList();
   }
 
   private static String line(Event event) {

@@ -1,5 +1,9 @@
 package segcom.internal.chips.sa3086d;
 
+import segcom.internal.kernel.LineChip;
+import segcom.internal.kernel.Lines;
+import static segcom.chip.Time.NEVER;
+
 import static segcom.internal.chips.sa3086d.Sa3086dType.AMS;
 import static segcom.internal.chips.sa3086d.Sa3086dType.CL1;
 import static segcom.internal.chips.sa3086d.Sa3086dType.CL2;
@@ -44,7 +48,7 @@ import segcom.internal.signal.Burst;
  * 80-output STN driver. As a segment driver it takes its share of a line while enabled, then
  * enables the next chip. As a common driver it passes a row pulse along its outputs.
  */
-final class Sa3086d implements BurstChip, FlurryChip {
+final class Sa3086d implements LineChip {
   private static final int OUTPUTS = 80;
   private static final long[] LOW = {0};
   private static final Edge CL1_FALL = CL1.falling();
@@ -82,7 +86,13 @@ final class Sa3086d implements BurstChip, FlurryChip {
   /** Whether CL2 has risen in this line at all. */
   private boolean clocked;
 
-  Sa3086d(Setup setup) {
+  /** The first fall of the pulses last taken in one step, if they were a whole line's; else NEVER. */
+private long firstFall = NEVER;
+
+private long enabledNextAt;
+private Burst enableEdge = Burst.words(1, 1, 1, LOW, 0);
+
+Sa3086d(Setup setup) {
     segmentDriver = FourLevelDriver.of(setup, SC, V0, V12, V5, V34);
     commonDriver = FourLevelDriver.of(setup, SC, V5, V12, V0, V34);
     enableDelay = setup.delay(ENABLE_DELAY);
@@ -206,31 +216,60 @@ final class Sa3086d implements BurstChip, FlurryChip {
     int rises = pulses.count(CL2_RISE);
     clocked |= rises > 0;
     int mine = accept(pins, rises - ignored, enabled);
-    if (mine > 0 && accepted == clocksPerLine(pins)) {
-      enableNext(
-          pins, pulses, pulses.time(CL2_RISE, ignored + mine - 1) - pins.now() + enableDelay);
-    }
-    takeData(pins, pulses, ignored, mine);
-    return true;
-  }
+    firstFall = mine == clocksPerLine(pins) ? pulses.time(CL2_FALL, ignored) : NEVER;
+if (mine > 0 && accepted == clocksPerLine(pins)) {
+enabledNextAt = pulses.time(CL2_RISE, ignored + mine - 1) + enableDelay;
+enableNext(pins, pulses, enabledNextAt - pins.now());
+}
+takeData(pins, pulses, ignored, mine);
+return true;
+}
 
-  private static void enableNext(BurstPins pins, Pulses pulses, long delay) {
-    if (pulses instanceof Stretch stretch) {
-      // As a burst, the edge does not break the next chip's stretch in two.
-      pins.drive(enableOut(pins), Burst.words(stretch.period(), 1, 1, LOW, 0), delay);
-    } else {
-      pins.drive(enableOut(pins), false, delay);
-    }
-  }
+private void enableNext(BurstPins pins, Pulses pulses, long delay) {
+if (pulses instanceof Stretch stretch) {
+// As a burst, the edge does not break the next chip's stretch in two.
+if (enableEdge.period() != stretch.period()) {
+enableEdge = Burst.words(stretch.period(), 1, 1, LOW, 0);
+}
+pins.drive(enableOut(pins), enableEdge, delay);
+} else {
+pins.drive(enableOut(pins), false, delay);
+}
+}
 
-  /** Shifts in the data of some accepted clocks, which follow some that were ignored. */
+@Override
+public boolean onLines(BurstPins pins, Lines lines) {
+if (firstFall == NEVER || pins.isHigh(CL1) || pins.isHigh(CL2) || !lines.isStrobe(CL1)) {
+return false;
+}
+int clocks = clocksPerLine(pins);
+int word = lines.wordAt(dataIn(pins), firstFall, clocks);
+if (word < 0) {
+return false;
+}
+int atOnce = clocksAtOnce(pins);
+long armedAt = lines.strobeEdge(0) + enableDelay;
+long latchedAt = lines.strobeEdge(1);
+for (int line = 0, count = lines.count(); line < count; line++) {
+long later = (line + 1) * lines.period() - pins.now();
+shiftData(pins, lines.words(line, word, atOnce), atOnce);
+shiftData(pins, lines.words(line, word + atOnce, clocks - atOnce), clocks - atOnce);
+pins.drive(enableOut(pins), enableEdge, enabledNextAt + later);
+pins.drive(enableOut(pins), true, armedAt + later);
+latch.load(stages, pins.isLow(SHL));
+driveOutputs(pins, latchedAt + later);
+}
+return true;
+}
+
+/** Shifts in the data of some accepted clocks, which follow some that were ignored. */
   private void takeData(Pins pins, Pulses pulses, int ignored, int mine) {
     // A clock that is high at the start falls first, and belongs to the chip if it was accepted.
     int skipped = ignored + (pins.isHigh(CL2) && !taking ? 1 : 0);
     int owed = mine + (taking ? 1 : 0);
     int falls = Math.max(0, Math.min(owed, pulses.count(CL2_FALL) - skipped));
     taking = falls < owed;
-    int atOnce = pins.isHigh(AMS) ? Long.SIZE : Long.SIZE / 4;
+    int atOnce = clocksAtOnce(pins);
     for (int done = 0; done < falls; done += atOnce) {
       int count = Math.min(falls - done, atOnce);
       shiftData(pins, pulses.sample(dataIn(pins), CL2_FALL, skipped + done, count), count);
@@ -316,7 +355,10 @@ final class Sa3086d implements BurstChip, FlurryChip {
     return pins.isLow(SHL) ? DR : DL;
   }
 
-  private static int clocksPerLine(Pins pins) {
+  /** How many clocks' data fills a word. */
+private static int clocksAtOnce(Pins pins) { return pins.isHigh(AMS) ? Long.SIZE : Long.SIZE / 4; }
+
+private static int clocksPerLine(Pins pins) {
     return pins.isHigh(AMS) ? OUTPUTS : OUTPUTS / 4;
   }
 
