@@ -32,12 +32,15 @@ final class Ledger {
           .thenComparing(Finding::pin)
           .thenComparing(Finding::message);
 
-  private record Key(int node, int id) {}
+  private static final int WORDS_AT_ONCE = 256;
+
+private record Key(int node, int id) {}
 
   private final Map<Key, Finding> findings = new HashMap<>();
   private final Map<Integer, Frame> frames = new TreeMap<>();
   private final MessageDigest digest = sha256();
-  private long hostsRunning;
+  private final ByteBuffer bytes = ByteBuffer.allocate(WORDS_AT_ONCE * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+private long hostsRunning;
   private long lastFinish;
   private long until;
 
@@ -109,10 +112,11 @@ final class Ledger {
   private void hash(Frame frame) {
     hash(frame.time() + " " + frame.part() + " " + frame.shot());
     long[] words = frame.dots().words();
-    ByteBuffer bytes =
-        ByteBuffer.allocate(words.length * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.asLongBuffer().put(words);
-    digest.update(bytes);
+    for (int done = 0; done < words.length; done += WORDS_AT_ONCE) {
+int count = Math.min(WORDS_AT_ONCE, words.length - done);
+bytes.asLongBuffer().put(words, done, count);
+digest.update(bytes.array(), 0, count * Long.BYTES);
+}
   }
 
   private void hash(String line) {

@@ -1,5 +1,7 @@
 package segcom.internal.scenarios.load;
 
+import segcom.internal.part.Settings;
+
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
@@ -46,7 +48,7 @@ public final class LoadTest {
     long started = System.nanoTime();
     List<CompletableFuture<Verdict>> runs = new ArrayList<>();
     for (Plan plan : plans) {
-      runs.add(runner.start(plan, wall.settings(), List.of()));
+      runs.add(plans.size() > 1 ? runner.startAmongMany(plan) : runner.start(plan, Settings.DEFAULT, List.of()));
       if (stopped) {
         runner.stop();
         break;

@@ -60,8 +60,4 @@ public record Wall(String board, List<Setting> set, int tiles, long frames, long
     return plans;
   }
 
-  /** Every tile has a few windows of edges in memory, so a larger wall takes shorter ones. */
-  Settings settings() {
-    return Settings.DEFAULT.withWindow(ms(tiles <= 128 ? 50 : 15));
-  }
 }
