@@ -27,7 +27,7 @@ final class ChipPart implements Part {
   private final Stretch stretch;
   private final @Nullable Flurry flurry;
   private final @Nullable Lines lines;
-private final @Nullable RingGuard ring;
+  private final @Nullable RingGuard ring;
   private final long waking;
 
   ChipPart(Chip chip, Harness harness, int supply) {
@@ -47,8 +47,11 @@ private final @Nullable RingGuard ring;
             ? Flurry.of(fast, inputs, levels, checker).orElse(null)
             : null;
     // A log has a note for each line.
-lines = chip instanceof LineChip fast && !harness.settings().log() ? Lines.of(fast, harness, levels, checker, waking).orElse(null) : null;
-chip.powerOn(pins);
+    lines =
+        chip instanceof LineChip fast && !harness.settings().log()
+            ? Lines.of(fast, harness, levels, checker, waking).orElse(null)
+            : null;
+    chip.powerOn(pins);
   }
 
   @Override
@@ -80,25 +83,27 @@ chip.powerOn(pins);
 
   private boolean takeStretch(long time, long period, long horizon) {
     long limit = Math.min(horizon, pins.timer);
-if (time == 0 || ring != null || !stretch.open(time, period, limit)) {
-return false;
-}
-if (lines != null && lines.offer(stretch, time, limit)) {
-if (((LineChip) chip).onLines(pins, lines)) {
-lines.close();
-return true;
-}
-lines.giveUp();
-}
-if (stretch.wakes() && !(chip instanceof BurstChip fast && fast.onStretch(pins, stretch))) {
-if (lines != null) { lines.giveUp(); }
-return false;
-}
-stretch.close();
-return true;
-}
+    if (time == 0 || ring != null || !stretch.open(time, period, limit)) {
+      return false;
+    }
+    if (lines != null && lines.offer(stretch, time, limit)) {
+      if (((LineChip) chip).onLines(pins, lines)) {
+        lines.close();
+        return true;
+      }
+      lines.giveUp();
+    }
+    if (stretch.wakes() && !(chip instanceof BurstChip fast && fast.onStretch(pins, stretch))) {
+      if (lines != null) {
+        lines.giveUp();
+      }
+      return false;
+    }
+    stretch.close();
+    return true;
+  }
 
-private boolean takeFlurry(@Nullable Input first, long time, long horizon) {
+  private boolean takeFlurry(@Nullable Input first, long time, long horizon) {
     if (flurry == null
         || first != flurry.clock
         || time == 0

@@ -4,7 +4,6 @@ import static segcom.chip.Time.NEVER;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import segcom.chip.Edge;
 import segcom.chip.Pin;
 import segcom.internal.part.InputPins;

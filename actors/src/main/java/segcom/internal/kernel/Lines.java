@@ -1,18 +1,19 @@
 package segcom.internal.kernel;
 
-import segcom.internal.signal.Burst;
-import segcom.internal.part.Harness;
-import segcom.internal.signal.Input;
-import segcom.internal.part.InputPins;
-import segcom.internal.part.Journal;
+import static java.util.Objects.requireNonNull;
+
 import java.util.Optional;
 import segcom.chip.Pin;
-import static java.util.Objects.requireNonNull;
+import segcom.internal.part.Harness;
+import segcom.internal.part.InputPins;
+import segcom.internal.part.Journal;
+import segcom.internal.signal.Burst;
+import segcom.internal.signal.Input;
 
 /**
  * Lines that bring a chip the same edges at an even pace, with only the data words changing. The
- * first two go step by step. If they raise no finding, neither can the rest, which the chip may then
- * take in one step.
+ * first two go step by step. If they raise no finding, neither can the rest, which the chip may
+ * then take in one step.
  */
 public final class Lines {
   /** The first line leaves the chip as every later one finds it, and the second is the model. */
@@ -41,13 +42,22 @@ public final class Lines {
   private long levels;
 
   /** The lines of a chip, if its clock and its data each come on one net. */
-  static Optional<Lines> of(LineChip chip, Harness harness, InputPins pins, TimingChecker checker, long waking) {
+  static Optional<Lines> of(
+      LineChip chip, Harness harness, InputPins pins, TimingChecker checker, long waking) {
     int clock = pins.onlyInput(chip.clock());
     int data = pins.onlyInput(chip.data());
-    return clock < 0 || data < 0 ? Optional.empty() : Optional.of(new Lines(harness, pins, checker, waking, clock, data));
+    return clock < 0 || data < 0
+        ? Optional.empty()
+        : Optional.of(new Lines(harness, pins, checker, waking, clock, data));
   }
 
-  private Lines(Harness harness, InputPins pins, TimingChecker checker, long waking, int clockInput, int dataInput) {
+  private Lines(
+      Harness harness,
+      InputPins pins,
+      TimingChecker checker,
+      long waking,
+      int clockInput,
+      int dataInput) {
     this.inputs = harness.inputs();
     this.journal = harness.journal();
     this.pins = pins;
@@ -75,18 +85,22 @@ public final class Lines {
   /** The time of the strobe's first or second edge, counted from 0, in the line just ended. */
   public long strobeEdge(int edge) {
     Input strobe = inputs[strobeInput];
-    return strobe.burstStart() + requireNonNull(strobe.burst()).offset(strobe.slot() + edge) - period;
+    return strobe.burstStart()
+        + requireNonNull(strobe.burst()).offset(strobe.slot() + edge)
+        - period;
   }
 
   /**
-   * Which data word a clock edge sampled in the line just ended, or -1 unless it and the edges after
-   * it each had a word of their own on just this pin.
+   * Which data word a clock edge sampled in the line just ended, or -1 unless it and the edges
+   * after it each had a word of their own on just this pin.
    */
   public int wordAt(Pin data, long time, int edges) {
     Input input = inputs[dataInput];
     Burst words = input.burstAhead(0);
     int word = words.slotsBefore(time + period - input.burstStart()) - 1;
-    return pins.mask(dataInput) == data.mask() && word + Math.max(edges, 2) <= words.slots() ? word : -1;
+    return pins.mask(dataInput) == data.mask() && word + Math.max(edges, 2) <= words.slots()
+        ? word
+        : -1;
   }
 
   /** Up to 64 bits of a line's data words, the first lowest. */
@@ -99,7 +113,8 @@ public final class Lines {
     if (start < nextLine) {
       return false;
     }
-    boolean standsAlone = stretch.spans(clockInput) && stretch.spans(dataInput) && checker.isSettled(start);
+    boolean standsAlone =
+        stretch.spans(clockInput) && stretch.spans(dataInput) && checker.isSettled(start);
     long nowLevels = (pins.levels() | pins.unknown()) & ~pins.mask(dataInput);
     if (rehearsed == 0) {
       int count = standsAlone ? measure(start, limit) : 0;
@@ -112,7 +127,11 @@ public final class Lines {
       }
       return false;
     }
-    if (!standsAlone || start != nextLine || limit < end || nowLevels != levels || journal.reports() != reports) {
+    if (!standsAlone
+        || start != nextLine
+        || limit < end
+        || nowLevels != levels
+        || journal.reports() != reports) {
       giveUp();
       return false;
     }
@@ -168,7 +187,9 @@ public final class Lines {
   /** For how many lines an input pulses once in each. */
   private long pulses(Input strobe, long start) {
     Burst burst = strobe.burst();
-    if (burst == null || !burst.isClock() || burst.period() != period
+    if (burst == null
+        || !burst.isClock()
+        || burst.period() != period
         || strobe.burstStart() + burst.offset(strobe.slot() + 1) >= start + period) {
       return 0;
     }

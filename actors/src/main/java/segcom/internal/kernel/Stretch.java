@@ -40,11 +40,6 @@ public final class Stretch implements Pulses {
     joined = new int[inputs.length];
   }
 
-  /** The time before which the stretch ends. */
-  public long end() {
-    return end;
-  }
-
   public long period() {
     return period;
   }
@@ -147,12 +142,15 @@ public final class Stretch implements Pulses {
   }
 
   /** Whether an input's whole burst lies in the stretch, and is too old to matter by its end. */
-boolean spans(int input) {
-Lane lane = lanes[input];
-return (moving & lane.mask) != 0 && lane.fromSlot == 0 && lane.toSlot == lane.burst.slots() && end - lane.time(lane.toSlot - 1) >= lane.reach;
-}
+  boolean spans(int input) {
+    Lane lane = lanes[input];
+    return (moving & lane.mask) != 0
+        && lane.fromSlot == 0
+        && lane.toSlot == lane.burst.slots()
+        && end - lane.time(lane.toSlot - 1) >= lane.reach;
+  }
 
-long moving() {
+  long moving() {
     return moving;
   }
 

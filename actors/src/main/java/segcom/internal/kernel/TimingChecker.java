@@ -111,9 +111,11 @@ final class TimingChecker {
   }
 
   /** Whether every edge so far is, by a time, too old to cause a miss. */
-boolean isSettled(long time) { return time >= othersSettle && time >= burstsSettle; }
+  boolean isSettled(long time) {
+    return time >= othersSettle && time >= burstsSettle;
+  }
 
-/** Whether no limit can be missed in a stretch, even if all data changes and is sampled. */
+  /** Whether no limit can be missed in a stretch, even if all data changes and is sampled. */
   boolean allows(Stretch stretch, long start, long levels) {
     boolean legal = rhythm.isLegal(stretch, levels);
     if (!rhythm.continues()) {

@@ -48,7 +48,7 @@ public final class Journal {
   private final List<Event> events = new ArrayList<>();
   private long finished = NEVER;
   private boolean blank = true;
-private long reports;
+  private long reports;
 
   public void add(Event event) {
     events.add(event);
@@ -65,10 +65,15 @@ private long reports;
     if (tally.times == null) {
       tally.times = LongStream.builder();
     }
-    tally.times.add(time); reports++; blank = false; }
+    tally.times.add(time);
+    reports++;
+    blank = false;
+  }
 
-/** How many times any finding has been counted. */
-public long reports() { return reports; }
+  /** How many times any finding has been counted. */
+  public long reports() {
+    return reports;
+  }
 
   /** Says that a host has done its last step. */
   public void finish(long time) {

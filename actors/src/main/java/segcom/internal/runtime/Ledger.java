@@ -34,13 +34,14 @@ final class Ledger {
 
   private static final int WORDS_AT_ONCE = 256;
 
-private record Key(int node, int id) {}
+  private record Key(int node, int id) {}
 
   private final Map<Key, Finding> findings = new HashMap<>();
   private final Map<Integer, Frame> frames = new TreeMap<>();
   private final MessageDigest digest = sha256();
-  private final ByteBuffer bytes = ByteBuffer.allocate(WORDS_AT_ONCE * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
-private long hostsRunning;
+  private final ByteBuffer bytes =
+      ByteBuffer.allocate(WORDS_AT_ONCE * Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+  private long hostsRunning;
   private long lastFinish;
   private long until;
 
@@ -113,10 +114,10 @@ private long hostsRunning;
     hash(frame.time() + " " + frame.part() + " " + frame.shot());
     long[] words = frame.dots().words();
     for (int done = 0; done < words.length; done += WORDS_AT_ONCE) {
-int count = Math.min(WORDS_AT_ONCE, words.length - done);
-bytes.asLongBuffer().put(words, done, count);
-digest.update(bytes.array(), 0, count * Long.BYTES);
-}
+      int count = Math.min(WORDS_AT_ONCE, words.length - done);
+      bytes.asLongBuffer().put(words, done, count);
+      digest.update(bytes.array(), 0, count * Long.BYTES);
+    }
   }
 
   private void hash(String line) {

@@ -1,7 +1,6 @@
 package segcom.internal.signal;
 
 import static java.util.Objects.requireNonNull;
-
 import static segcom.chip.Time.NEVER;
 
 import java.util.ArrayDeque;
@@ -112,46 +111,53 @@ public final class Input {
   }
 
   /** How many of this batch's records, from the next one on, start before a time. */
-public int recordsBefore(long time) {
-int at = index;
-while (at < batch.size() && batch.times()[at] < time) { at++; }
-return at - index;
-}
+  public int recordsBefore(long time) {
+    int at = index;
+    while (at < batch.size() && batch.times()[at] < time) {
+      at++;
+    }
+    return at - index;
+  }
 
-/**
- * For how many periods from a time, at most so many, a logic net has in each the records of the
- * first, which has some.
- *
- * @param anyWords whether the words of its bursts may differ
- */
-public long repeats(long from, long period, long most, boolean anyWords) {
-int each = recordsBefore(from + period);
-Burst last = batch.burst(index + each - 1);
-if (slot != 0 || (last != null && timeAhead(each - 1) + last.offset(last.slots() - 1) >= from + period)) {
-return 0;
-}
-long[] times = batch.times();
-long end = Math.min(batch.size(), index + Math.min(most, batch.size()) * each);
-int at = index + each;
-while (at < end && times[at] - times[at - each] == period && batch.isAlike(at, at - each, anyWords)) { at++; }
-int periods = (at - index) / each;
-return Math.min(periods, (timeAhead(periods * each) - from) / period);
-}
+  /**
+   * For how many periods from a time, at most so many, a logic net has in each the records of the
+   * first, which has some.
+   *
+   * @param anyWords whether the words of its bursts may differ
+   */
+  public long repeats(long from, long period, long most, boolean anyWords) {
+    int each = recordsBefore(from + period);
+    Burst last = batch.burst(index + each - 1);
+    if (slot != 0
+        || (last != null && timeAhead(each - 1) + last.offset(last.slots() - 1) >= from + period)) {
+      return 0;
+    }
+    long[] times = batch.times();
+    long end = Math.min(batch.size(), index + Math.min(most, batch.size()) * each);
+    int at = index + each;
+    while (at < end
+        && times[at] - times[at - each] == period
+        && batch.isAlike(at, at - each, anyWords)) {
+      at++;
+    }
+    int periods = (at - index) / each;
+    return Math.min(periods, (timeAhead(periods * each) - from) / period);
+  }
 
-/** The burst of a record in this batch, some way after the next. */
-public Burst burstAhead(int records) {
-return requireNonNull(batch.burst(index + records));
-}
+  /** The burst of a record in this batch, some way after the next. */
+  public Burst burstAhead(int records) {
+    return requireNonNull(batch.burst(index + records));
+  }
 
-/** Passes over some records of this batch, but not its last. The value is wrong until a take. */
-public void skipRecords(int count) {
-if (count > 0) {
-index += count;
-load();
-}
-}
+  /** Passes over some records of this batch, but not its last. The value is wrong until a take. */
+  public void skipRecords(int count) {
+    if (count > 0) {
+      index += count;
+      load();
+    }
+  }
 
-/** Takes several plain edges. */
+  /** Takes several plain edges. */
   public void takeEdges(int count) {
     index += count - 1;
     take();

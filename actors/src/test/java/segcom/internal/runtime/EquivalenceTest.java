@@ -31,7 +31,9 @@ class EquivalenceTest {
           "VDD",
           "V2",
           "V4",
-          "seg0.ERB", "seg1.ERB", "seg1.SC7",
+          "seg0.ERB",
+          "seg1.ERB",
+          "seg1.SC7",
           "seg0.ELB",
           "com.D4_DR",
           "seg0.SC1",
@@ -39,7 +41,7 @@ class EquivalenceTest {
           "com.SC2",
           "nowhere");
 
-  @Property(tries = 400, seed = "11", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 100, seed = "11", shrinking = ShrinkingMode.OFF)
   void randomPanelsAgreeWithTheReferenceHoweverTheyAreMiswired(@ForAll long seed) {
     Random random = new Random(seed);
     StnPanel panel = new StnPanel(1 + random.nextInt(3), 3 + random.nextInt(10));

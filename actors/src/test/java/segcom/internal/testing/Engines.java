@@ -33,13 +33,14 @@ public final class Engines {
   public static Result assertEquivalent(Circuit circuit, long length, Random random) {
     Result reference = EventQueue.run(circuit);
     for (int run = 0; run < 3; run++) {
-long window = length / (1 + random.nextInt(run == 2 ? 4 : 40)) + random.nextInt(1000);
-// Some of the steps that take many edges at once are used only where nothing is logged.
-Settings settings = Settings.DEFAULT.withBursts(run != 1).withLog(run != 2).withWindow(window);
-Engine engine = ENGINES.get(random.nextInt(ENGINES.size()));
-List<String> expected = reference.lines(settings.log());
-List<String> actual = Result.onActors(engine, circuit, settings).lines(settings.log());
-// Naming the first difference says more than two lists of thousands of lines.
+      long window = length / (1 + random.nextInt(run == 2 ? 4 : 40)) + random.nextInt(1000);
+      // Some of the steps that take many edges at once are used only where nothing is logged.
+      Settings settings =
+          Settings.DEFAULT.withBursts(run != 1).withLog(run != 2).withWindow(window);
+      Engine engine = ENGINES.get(random.nextInt(ENGINES.size()));
+      List<String> expected = reference.lines(settings.log());
+      List<String> actual = Result.onActors(engine, circuit, settings).lines(settings.log());
+      // Naming the first difference says more than two lists of thousands of lines.
       int at = Arrays.mismatch(actual.toArray(), expected.toArray());
       if (at >= 0) {
         assertThat(actual.subList(at, Math.min(at + 3, actual.size())))

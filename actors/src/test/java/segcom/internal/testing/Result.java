@@ -43,7 +43,13 @@ public record Result(List<Event> events, List<Finding> findings) {
   /** Every edge, note, picture and finding as a line, in an order of their own. */
   public List<String> lines(boolean withNotes) {
     Stream<String> found = findings.stream().map(finding -> finding.time() + " " + finding);
-    return Stream.concat(events.stream().filter(event -> withNotes || !(event instanceof Event.Note)).map(Result::line), found).sorted().toList();
+    return Stream.concat(
+            events.stream()
+                .filter(event -> withNotes || !(event instanceof Event.Note))
+                .map(Result::line),
+            found)
+        .sorted()
+        .toList();
   }
 
   private static String line(Event event) {

@@ -14,8 +14,8 @@ import picocli.CommandLine.Parameters;
 import segcom.internal.io.BadInputException;
 import segcom.internal.part.Frame;
 import segcom.internal.scenarios.load.Figures;
-import segcom.internal.scenarios.load.LoadTest;
 import segcom.internal.scenarios.load.Wall;
+import segcom.internal.scenarios.load.WallRun;
 import segcom.internal.scenarios.report.Results;
 import segcom.internal.scenarios.run.Runner;
 import segcom.internal.topology.Place;
@@ -78,7 +78,7 @@ final class LoadCommand implements Subcommand {
     for (Iterator<Integer> counts = engine.threadCounts().iterator(); ; ) {
       int threads = counts.next();
       try (Runner runner = engine.runner(threads)) {
-        Figures figures = measure(new LoadTest(wall, runner));
+        Figures figures = measure(new WallRun(wall, runner));
         trials.add(new Trial(threads, figures));
         List<Results.Entry> entries =
             figures.verdicts().stream().map(one -> new Results.Entry(List.of(), one)).toList();
@@ -93,7 +93,7 @@ final class LoadCommand implements Subcommand {
     }
   }
 
-  private Figures measure(LoadTest test) {
+  private Figures measure(WallRun test) {
     Signals.onSignal(test::stop);
     try (ProgressBar bar = new ProgressBar(console)) {
       return test.run(
@@ -137,8 +137,8 @@ final class LoadCommand implements Subcommand {
       table.add(
           Integer.toString(trial.threads()),
           number("%,d", figures.framesChecked()),
-          number("%,.0f", figures.framesPerSecond()),
-          number("%,.0f", figures.steadyFramesPerSecond()),
+          rate(figures.framesPerSecond()),
+          rate(figures.steadyFramesPerSecond()),
           number("%.2f", speedUp),
           number("%,.1f M", figures.edgesPerSecond() / 1e6),
           number("%,.2f x", figures.realTimeRatio()),
@@ -152,6 +152,10 @@ final class LoadCommand implements Subcommand {
             .map(actor -> actor.actor() + number(" %,d ms", actor.busyNanos() / 1_000_000))
             .collect(Collectors.joining(", ", "busiest: ", "")));
     return lines;
+  }
+
+  private static String rate(double perSecond) {
+    return number(perSecond < 100 ? "%.2f" : "%,.0f", perSecond);
   }
 
   private static String number(String format, Number value) {

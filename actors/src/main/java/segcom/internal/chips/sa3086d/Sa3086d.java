@@ -1,9 +1,6 @@
 package segcom.internal.chips.sa3086d;
 
-import segcom.internal.kernel.LineChip;
-import segcom.internal.kernel.Lines;
 import static segcom.chip.Time.NEVER;
-
 import static segcom.internal.chips.sa3086d.Sa3086dType.AMS;
 import static segcom.internal.chips.sa3086d.Sa3086dType.CL1;
 import static segcom.internal.chips.sa3086d.Sa3086dType.CL2;
@@ -36,9 +33,9 @@ import segcom.chip.Setup;
 import segcom.chip.Severity;
 import segcom.internal.chips.FourLevelDriver;
 import segcom.internal.chips.ShiftRegister;
-import segcom.internal.kernel.BurstChip;
 import segcom.internal.kernel.BurstPins;
-import segcom.internal.kernel.FlurryChip;
+import segcom.internal.kernel.LineChip;
+import segcom.internal.kernel.Lines;
 import segcom.internal.kernel.Pulses;
 import segcom.internal.kernel.Stretch;
 import segcom.internal.signal.Bits;
@@ -86,13 +83,15 @@ final class Sa3086d implements LineChip {
   /** Whether CL2 has risen in this line at all. */
   private boolean clocked;
 
-  /** The first fall of the pulses last taken in one step, if they were a whole line's; else NEVER. */
-private long firstFall = NEVER;
+  /**
+   * The first fall of the pulses last taken in one step, if they were a whole line's; else NEVER.
+   */
+  private long firstFall = NEVER;
 
-private long enabledNextAt;
-private Burst enableEdge = Burst.words(1, 1, 1, LOW, 0);
+  private long enabledNextAt;
+  private Burst enableEdge = Burst.words(1, 1, 1, LOW, 0);
 
-Sa3086d(Setup setup) {
+  Sa3086d(Setup setup) {
     segmentDriver = FourLevelDriver.of(setup, SC, V0, V12, V5, V34);
     commonDriver = FourLevelDriver.of(setup, SC, V5, V12, V0, V34);
     enableDelay = setup.delay(ENABLE_DELAY);
@@ -217,52 +216,52 @@ Sa3086d(Setup setup) {
     clocked |= rises > 0;
     int mine = accept(pins, rises - ignored, enabled);
     firstFall = mine == clocksPerLine(pins) ? pulses.time(CL2_FALL, ignored) : NEVER;
-if (mine > 0 && accepted == clocksPerLine(pins)) {
-enabledNextAt = pulses.time(CL2_RISE, ignored + mine - 1) + enableDelay;
-enableNext(pins, pulses, enabledNextAt - pins.now());
-}
-takeData(pins, pulses, ignored, mine);
-return true;
-}
+    if (mine > 0 && accepted == clocksPerLine(pins)) {
+      enabledNextAt = pulses.time(CL2_RISE, ignored + mine - 1) + enableDelay;
+      enableNext(pins, pulses, enabledNextAt - pins.now());
+    }
+    takeData(pins, pulses, ignored, mine);
+    return true;
+  }
 
-private void enableNext(BurstPins pins, Pulses pulses, long delay) {
-if (pulses instanceof Stretch stretch) {
-// As a burst, the edge does not break the next chip's stretch in two.
-if (enableEdge.period() != stretch.period()) {
-enableEdge = Burst.words(stretch.period(), 1, 1, LOW, 0);
-}
-pins.drive(enableOut(pins), enableEdge, delay);
-} else {
-pins.drive(enableOut(pins), false, delay);
-}
-}
+  private void enableNext(BurstPins pins, Pulses pulses, long delay) {
+    if (pulses instanceof Stretch stretch) {
+      // As a burst, the edge does not break the next chip's stretch in two.
+      if (enableEdge.period() != stretch.period()) {
+        enableEdge = Burst.words(stretch.period(), 1, 1, LOW, 0);
+      }
+      pins.drive(enableOut(pins), enableEdge, delay);
+    } else {
+      pins.drive(enableOut(pins), false, delay);
+    }
+  }
 
-@Override
-public boolean onLines(BurstPins pins, Lines lines) {
-if (firstFall == NEVER || pins.isHigh(CL1) || pins.isHigh(CL2) || !lines.isStrobe(CL1)) {
-return false;
-}
-int clocks = clocksPerLine(pins);
-int word = lines.wordAt(dataIn(pins), firstFall, clocks);
-if (word < 0) {
-return false;
-}
-int atOnce = clocksAtOnce(pins);
-long armedAt = lines.strobeEdge(0) + enableDelay;
-long latchedAt = lines.strobeEdge(1);
-for (int line = 0, count = lines.count(); line < count; line++) {
-long later = (line + 1) * lines.period() - pins.now();
-shiftData(pins, lines.words(line, word, atOnce), atOnce);
-shiftData(pins, lines.words(line, word + atOnce, clocks - atOnce), clocks - atOnce);
-pins.drive(enableOut(pins), enableEdge, enabledNextAt + later);
-pins.drive(enableOut(pins), true, armedAt + later);
-latch.load(stages, pins.isLow(SHL));
-driveOutputs(pins, latchedAt + later);
-}
-return true;
-}
+  @Override
+  public boolean onLines(BurstPins pins, Lines lines) {
+    if (firstFall == NEVER || pins.isHigh(CL1) || pins.isHigh(CL2) || !lines.isStrobe(CL1)) {
+      return false;
+    }
+    int clocks = clocksPerLine(pins);
+    int word = lines.wordAt(dataIn(pins), firstFall, clocks);
+    if (word < 0) {
+      return false;
+    }
+    int atOnce = clocksAtOnce(pins);
+    long armedAt = lines.strobeEdge(0) + enableDelay;
+    long latchedAt = lines.strobeEdge(1);
+    for (int line = 0, count = lines.count(); line < count; line++) {
+      long later = (line + 1) * lines.period() - pins.now();
+      shiftData(pins, lines.words(line, word, atOnce), atOnce);
+      shiftData(pins, lines.words(line, word + atOnce, clocks - atOnce), clocks - atOnce);
+      pins.drive(enableOut(pins), enableEdge, enabledNextAt + later);
+      pins.drive(enableOut(pins), true, armedAt + later);
+      latch.load(stages, pins.isLow(SHL));
+      driveOutputs(pins, latchedAt + later);
+    }
+    return true;
+  }
 
-/** Shifts in the data of some accepted clocks, which follow some that were ignored. */
+  /** Shifts in the data of some accepted clocks, which follow some that were ignored. */
   private void takeData(Pins pins, Pulses pulses, int ignored, int mine) {
     // A clock that is high at the start falls first, and belongs to the chip if it was accepted.
     int skipped = ignored + (pins.isHigh(CL2) && !taking ? 1 : 0);
@@ -356,9 +355,11 @@ return true;
   }
 
   /** How many clocks' data fills a word. */
-private static int clocksAtOnce(Pins pins) { return pins.isHigh(AMS) ? Long.SIZE : Long.SIZE / 4; }
+  private static int clocksAtOnce(Pins pins) {
+    return pins.isHigh(AMS) ? Long.SIZE : Long.SIZE / 4;
+  }
 
-private static int clocksPerLine(Pins pins) {
+  private static int clocksPerLine(Pins pins) {
     return pins.isHigh(AMS) ? OUTPUTS : OUTPUTS / 4;
   }
 

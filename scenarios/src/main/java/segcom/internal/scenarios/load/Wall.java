@@ -1,7 +1,5 @@
 package segcom.internal.scenarios.load;
 
-import static segcom.chip.Time.ms;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +7,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import segcom.internal.part.Finding;
-import segcom.internal.part.Settings;
 import segcom.internal.scenarios.host.Rig;
 import segcom.internal.scenarios.plan.Plan;
 import segcom.internal.topology.Board;
@@ -59,5 +56,4 @@ public record Wall(String board, List<Setting> set, int tiles, long frames, long
     }
     return plans;
   }
-
 }

@@ -13,13 +13,13 @@ import segcom.internal.scenarios.verdict.Verdict;
 public final class LocalRunner implements Runner {
 
   private final int threads;
-private final Turns turns;
+  private final Turns turns;
   private final CompletableFuture<Engine> engine;
 
   /** Akka starts on a thread of its own, while the caller reads its files. */
   public LocalRunner(int threads) {
     this.threads = threads;
-turns = new Turns(2 * threads);
+    turns = new Turns(2 * threads);
     engine = CompletableFuture.supplyAsync(() -> Engine.start(threads), LocalRunner::onDaemon);
   }
 
@@ -36,13 +36,14 @@ turns = new Turns(2 * threads);
   }
 
   @Override
-public CompletableFuture<Verdict> startAmongMany(Plan plan) {
-JudgedRun started = lead(plan, Settings.DEFAULT.withPaced(true), List.of());
-turns.add(started.run());
-return started.verdict();
-}
+  public CompletableFuture<Verdict> startAmongMany(Plan plan) {
+    JudgedRun started = lead(plan, Settings.DEFAULT.withPaced(true), List.of());
+    turns.add(started.run());
+    return started.verdict();
+  }
 
-@Override public JudgedRun lead(Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
+  @Override
+  public JudgedRun lead(Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
     return JudgedRun.start(engine(), plan, settings, observers);
   }
 

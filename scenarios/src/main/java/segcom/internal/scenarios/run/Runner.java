@@ -29,11 +29,11 @@ public interface Runner extends AutoCloseable {
       Plan plan, Settings settings, List<Behavior<Delivery>> observers);
 
   /** Starts one of many runs that all go on side by side, such as the tiles of a wall. */
-default CompletableFuture<Verdict> startAmongMany(Plan plan) {
-return start(plan, Settings.DEFAULT, List.of());
-}
+  default CompletableFuture<Verdict> startAmongMany(Plan plan) {
+    return start(plan, Settings.DEFAULT, List.of());
+  }
 
-/** Starts a run that its owner may pace or stop. */
+  /** Starts a run that its owner may pace or stop. */
   JudgedRun lead(Plan plan, Settings settings, List<Behavior<Delivery>> observers);
 
   /** The engine in this JVM, for circuits that no job describes. */

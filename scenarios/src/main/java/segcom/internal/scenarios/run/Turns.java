@@ -1,9 +1,10 @@
 package segcom.internal.scenarios.run;
 
+import static segcom.chip.Time.ms;
+
 import java.util.ArrayDeque;
 import java.util.Queue;
 import segcom.internal.runtime.Run;
-import static segcom.chip.Time.ms;
 
 /**
  * Lets paced runs go on in turn, a few at a time. With hundreds going at once, each one's batches

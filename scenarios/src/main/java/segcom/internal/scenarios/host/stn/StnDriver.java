@@ -61,7 +61,7 @@ final class StnDriver implements Driver, Host.Activity {
     lp = ports.pin("LP");
     cp = ports.pin("CP");
     m = ports.pin("M");
-    dispoff = Optional.of("DISPOFF").filter(ports::has).map(ports::pin);
+    dispoff = ports.find("DISPOFF");
     buses =
         ports.has("UD0")
             ? List.of(ports.bus("UD", 0, 3), ports.bus("LD", 0, 3))

@@ -1,7 +1,5 @@
 package segcom.internal.scenarios.load;
 
-import segcom.internal.part.Settings;
-
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
@@ -12,13 +10,14 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
+import segcom.internal.part.Settings;
 import segcom.internal.scenarios.plan.Plan;
 import segcom.internal.scenarios.run.Runner;
 import segcom.internal.scenarios.verdict.Verdict;
 import segcom.internal.topology.Source;
 
 /** Runs a wall once, and measures it. */
-public final class LoadTest {
+public final class WallRun {
   private static final long TICK_MILLIS = 200;
 
   private final Wall wall;
@@ -28,7 +27,7 @@ public final class LoadTest {
   private volatile long lastFrame;
   private volatile boolean stopped;
 
-  public LoadTest(Wall wall, Runner runner) {
+  public WallRun(Wall wall, Runner runner) {
     this.wall = wall;
     this.runner = runner;
   }
@@ -48,7 +47,10 @@ public final class LoadTest {
     long started = System.nanoTime();
     List<CompletableFuture<Verdict>> runs = new ArrayList<>();
     for (Plan plan : plans) {
-      runs.add(plans.size() > 1 ? runner.startAmongMany(plan) : runner.start(plan, Settings.DEFAULT, List.of()));
+      runs.add(
+          plans.size() > 1
+              ? runner.startAmongMany(plan)
+              : runner.start(plan, Settings.DEFAULT, List.of()));
       if (stopped) {
         runner.stop();
         break;
