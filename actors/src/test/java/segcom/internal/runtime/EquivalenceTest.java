@@ -48,7 +48,9 @@ class EquivalenceTest {
     // Around the limits, so that some runs miss them.
     panel.clock = ns(random.nextBoolean() ? 110 + random.nextInt(40) : 400);
     panel.dataLead = ns(random.nextBoolean() ? random.nextInt(70) : 10);
-    panel.line = random.nextInt(4) == 0 ? panel.clock * panel.width / 4 + us(1.5) : us(2500);
+    panel.extraClocks = random.nextInt(3) == 0 ? random.nextInt(3) - 1 : 0;
+    long tight = panel.clock * (panel.width / 4 + 1) + ns(1400 + random.nextInt(800));
+    panel.line = random.nextInt(3) == 0 ? tight : us(2500);
     panel.alternates = random.nextInt(5) > 0;
     for (int frame = 0; frame < 4; frame++) {
       panel.frame(Bitmap.noise(panel.width, panel.rows, random.nextLong()));

@@ -36,6 +36,7 @@ final class StnPanel {
   long line = us(100);
   long clock = ns(500);
   long dataLead = ns(100);
+  int extraClocks;
   boolean alternates = true;
   long time = us(10);
   private int frames;
@@ -51,7 +52,7 @@ final class StnPanel {
     long[] nibbles = Arrays.stream(picture.words()).map(Bits::mirrorNibbles).toArray();
     for (int row = 0; row < rows; row++) {
       host.burst(time, d, Burst.words(clock, width / 4, 4, nibbles, picture.position(0, row)));
-      host.burst(time + dataLead, cp, Burst.clock(clock, clock / 2, width / 4, true));
+      host.burst(time + dataLead, cp, Burst.clock(clock, clock / 2, width / 4 + extraClocks, true));
       host.set(time, flm, row == 0 ? 1 : 0);
       if (row == 0) {
         host.burst(time + line - us(2), lp, Burst.clock(line, us(1), rows, true));

@@ -63,12 +63,15 @@ final class SignalCheck {
     }
   }
 
-  /** A pin whose cycle time is limited in the chip's mode is a clock that the chip needs. */
+  /**
+   * A pin whose cycle time, or both of whose levels' widths, are limited in the chip's mode is a
+   * clock that the chip needs.
+   */
   private void checkClocks(int part) {
     for (Limit limit : survey.description(part).limits()) {
       Circuit.Terminal clock = survey.terminal(part, limit.to().pin());
       int wire = survey.wire(clock);
-      if (limit.rule().equals("cycle-time")
+      if ((limit.rule().equals("cycle-time") || hasBothWidths(part, limit))
           && survey.roles.get(part).mayHold(limit.condition())
           && survey.millivolts(wire).isPresent()) {
         String message =
@@ -78,6 +81,13 @@ final class SignalCheck {
         symptoms.add(Severity.WARNING, "stuck-clock", clock, message, List.of());
       }
     }
+  }
+
+  private boolean hasBothWidths(int part, Limit limit) {
+    return limit.rule().equals("pulse-width")
+        && survey.description(part).limits().stream()
+            .anyMatch(
+                other -> other.rule().equals(limit.rule()) && other.from().equals(limit.to()));
   }
 
   private void checkOutputs(int wire) {

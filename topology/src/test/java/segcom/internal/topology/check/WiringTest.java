@@ -35,6 +35,7 @@ class WiringTest {
           """
           seg1.SHL=GND                | error[contention] seg1.ELB   | meets the output seg0.ERB: the chain runs against SHL
           seg0.SHL=GND                | error[contention] seg0.ELB   | meets GND
+          seg1.CL1=GND                | warning[stuck-clock] seg1.CL1 | is tied to GND
           seg3.SHL=GND                | error[contention] seg3.ELB   | Tie SHL high
           seg1..2.SHL=GND             | error[contention] seg1.ELB   | nothing drives seg2.ERB
           seg.SHL=GND                 | error[contention] seg0.ELB   | nothing drives seg3.ERB
