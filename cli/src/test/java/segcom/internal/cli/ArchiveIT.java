@@ -99,9 +99,10 @@ class ArchiveIT {
         .environment()
         .merge("PATH", home.resolve("bin").toString(), (path, bin) -> bin + ":" + path);
     finish(shell.start()).exits(0);
-// JUnit would warn of links that lead out of its folder.
-Files.delete(folder.resolve("segcom"));
-Files.delete(folder.resolve("scenarios")); }
+    // JUnit would warn of links that lead out of its folder.
+    Files.delete(folder.resolve("segcom"));
+    Files.delete(folder.resolve("scenarios"));
+  }
 
   @Test
   void itHasBothLaunchersAndCompletionAndNamesEveryLibraryInItsNotices() throws IOException {

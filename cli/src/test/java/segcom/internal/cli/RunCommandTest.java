@@ -70,11 +70,12 @@ class RunCommandTest {
   }
 
   @Test
-void theChainsDemonstrationPassesOnALongerChain() {
-segcom("run", "digits-chain", "--set", "chips=100", "--strict").exits(0);
-}
+  void theChainsDemonstrationPassesOnALongerChain() {
+    segcom("run", "digits-chain", "--set", "chips=100", "--strict").exits(0);
+  }
 
-@Test void aWarningFailsOnlyAStrictRun() {
+  @Test
+  void aWarningFailsOnlyAStrictRun() {
     segcom("run", "stn-320x240", "--set", "host.extra-clocks=2").exits(0);
     segcom("run", "stn-320x240", "--set", "host.extra-clocks=2", "--strict").exits(1);
   }

@@ -188,7 +188,7 @@ class SegmentAndGraphicBoardsTest {
         "graphic-128x64 | host: { data-setup: 199ns }                       | setup",
         "graphic-128x64 | host: { hold: 9ns }                               | hold",
         "graphic-128x64 | rewire: { seg1.RSTB: GND }                        | reset",
-        "graphic-128x64 | rewire: { seg1.CLK2: GND }                        | busy",
+        "graphic-128x64 | rewire: { seg1.CLK2: GND }                        | stuck-clock",
         "graphic-128x64 | rewire: { seg1.M: GND }                           | dc-bias",
         "graphic-128x64 | rewire: { com.DS2: GND }                          | double-select"
       })
@@ -210,7 +210,7 @@ class SegmentAndGraphicBoardsTest {
   void pollingAChipWhoseClockIsCutGivesUp() throws IOException {
     String fault = "host: { wait: busy-flag }\nrewire: { seg1.CLK1: VDD }\n";
     assertThat(run("graphic-128x64", fault + "steps: [show-image: ['#']]").exits(1).out())
-        .contains("chip 1 still read as busy");
+        .contains("error[stuck-clock] seg1.CLK1", "It leads to busy at host");
   }
 
   @Test

@@ -56,7 +56,7 @@ class CauseTest {
           graphic-128x64, host.fixed-wait=1us,         busy@seg0
           graphic-128x64, host.address-setup=100ns,    setup@seg0
           graphic-128x64, seg1.CS3=CS1 host.wait=busy-flag, contention@seg0
-          graphic-128x64, seg1.CLK1=GND host.wait=busy-flag, busy@host
+          graphic-128x64, seg1.CLK1=GND host.wait=busy-flag, stuck-clock@seg1
           graphic-128x64, seg1.RSTB=GND host.wait=busy-flag, busy@host
           graphic-128x64, seg1.DB6=GND,                instruction@seg1
           graphic-128x128, com1.PSEL=open,             floating@com1

@@ -61,7 +61,9 @@ public final class ContactSheet {
       int top = GAP + grid.row(i) * cellHeight;
       if (!entry.frames().isEmpty()) {
         List<Shade> shades = shades(entry);
-        desk(shades, entries.size()).paint(sheet, left, top, shades);
+        Desk desk = desk(shades, entries.size());
+        // A low module stands on its labels, so that they are not taken for the next row's.
+        desk.paint(sheet, left, top + height - desk.height(), shades);
       }
       top += height + LINE / 2;
       for (String label : entry.labels()) {
