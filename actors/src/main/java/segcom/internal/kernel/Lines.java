@@ -91,16 +91,14 @@ public final class Lines {
   }
 
   /**
-   * Which data word a clock edge sampled in the line just ended, or -1 unless it and the edges
-   * after it each had a word of their own on just this pin.
+   * Which data word the first of several clock edges sampled in the line just ended, or -1 unless
+   * they each had a word of their own on just this pin.
    */
   public int wordAt(Pin data, long time, int edges) {
     Input input = inputs[dataInput];
     Burst words = input.burstAhead(0);
     int word = words.slotsBefore(time + period - input.burstStart()) - 1;
-    return pins.mask(dataInput) == data.mask() && word + Math.max(edges, 2) <= words.slots()
-        ? word
-        : -1;
+    return pins.mask(dataInput) == data.mask() && word + edges <= words.slots() ? word : -1;
   }
 
   /** Up to 64 bits of a line's data words, the first lowest. */

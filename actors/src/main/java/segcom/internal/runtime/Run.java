@@ -31,8 +31,13 @@ public final class Run {
    * @throws RunFailedException if an actor threw
    */
   public Outcome await() {
+    return join(outcome);
+  }
+
+  /** Waits for something that a run leads to, and throws what the run threw. */
+  public static <T> T join(CompletableFuture<T> result) {
     try {
-      return outcome.join();
+      return result.join();
     } catch (CompletionException e) {
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }

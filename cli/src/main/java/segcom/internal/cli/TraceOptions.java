@@ -14,6 +14,7 @@ import picocli.CommandLine.Option;
 import segcom.internal.part.Event;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
+import segcom.internal.runtime.Run;
 import segcom.internal.scenarios.capture.VcdWriter;
 import segcom.internal.scenarios.plan.Plan;
 import segcom.internal.scenarios.run.Runner;
@@ -63,13 +64,13 @@ final class TraceOptions {
       observers.add(Delivery.observer(delivery -> print(delivery, printer)));
     }
     if (vcd == null) {
-      return Runner.await(runner.start(plan, settings.withLog(log), observers));
+      return Run.join(runner.start(plan, settings.withLog(log), observers));
     }
     List<String> wires = wires(plan);
     Plan probed = Place.flag("--probe").blame(() -> plan.withProbe("--vcd", wires));
     try (VcdWriter writer = new VcdWriter(vcd, plan.board().name(), probed.circuit(), wires)) {
       observers.add(Delivery.observer(delivery -> delivery.events().forEach(writer::see)));
-      Verdict verdict = Runner.await(runner.start(probed, settings.withLog(log), observers));
+      Verdict verdict = Run.join(runner.start(probed, settings.withLog(log), observers));
       writer.commit(verdict.outcome().time());
       return verdict;
     }

@@ -39,6 +39,7 @@ import segcom.internal.cluster.NodeOptions;
 import segcom.internal.part.Event;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
+import segcom.internal.runtime.Run;
 import segcom.internal.scenarios.plan.Plan;
 import segcom.internal.scenarios.plan.ScenarioJob;
 import segcom.internal.scenarios.run.ClusterRunner;
@@ -211,7 +212,7 @@ class ClusterIT {
     List<String> news = new ArrayList<>();
     Verdict local;
     try (Runner runner = new LocalRunner(2)) {
-      local = Runner.await(runner.start(plan, Settings.DEFAULT, changesInto(expected)));
+      local = Run.join(runner.start(plan, Settings.DEFAULT, changesInto(expected)));
     }
 
     try (Runner runner = new ClusterRunner(options, files, news::add)) {
@@ -221,7 +222,7 @@ class ClusterIT {
       WORKERS.remove(1).close();
       started.run().advance(NEVER, false).join();
 
-      assertThat(Runner.await(started.verdict()).outcome().digest())
+      assertThat(Run.join(started.verdict()).outcome().digest())
           .isEqualTo(local.outcome().digest());
       assertThat(runner.nodes()).hasSize(2);
     }

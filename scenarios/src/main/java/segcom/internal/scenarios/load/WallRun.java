@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
 import segcom.internal.part.Settings;
+import segcom.internal.runtime.Run;
 import segcom.internal.scenarios.plan.Plan;
 import segcom.internal.scenarios.run.Runner;
 import segcom.internal.scenarios.verdict.Verdict;
@@ -94,12 +95,12 @@ public final class WallRun {
       long finished =
           runs.stream()
               .filter(CompletableFuture::isDone)
-              .map(Runner::await)
+              .map(Run::join)
               .mapToLong(one -> one.marks().checks())
               .sum();
       progress.accept(Math.max(checked.get(), finished));
-      Runner.await(all.copy().completeOnTimeout(null, TICK_MILLIS, TimeUnit.MILLISECONDS));
+      Run.join(all.copy().completeOnTimeout(null, TICK_MILLIS, TimeUnit.MILLISECONDS));
     }
-    return runs.stream().map(Runner::await).toList();
+    return runs.stream().map(Run::join).toList();
   }
 }

@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
 import segcom.internal.runtime.Engine;
+import segcom.internal.runtime.Run;
 import segcom.internal.scenarios.plan.Plan;
 import segcom.internal.scenarios.verdict.Verdict;
 
@@ -49,7 +50,7 @@ public final class LocalRunner implements Runner {
 
   @Override
   public Engine engine() {
-    return Runner.await(engine);
+    return Run.join(engine);
   }
 
   @Override

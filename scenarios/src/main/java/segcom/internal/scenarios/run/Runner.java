@@ -5,12 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.Semaphore;
 import segcom.internal.io.BadInputException;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
 import segcom.internal.runtime.Engine;
+import segcom.internal.runtime.Run;
 import segcom.internal.runtime.RunFailedException;
 import segcom.internal.scenarios.plan.Plan;
 import segcom.internal.scenarios.verdict.Verdict;
@@ -53,14 +53,14 @@ public interface Runner extends AutoCloseable {
     List<CompletableFuture<Verdict>> verdicts = new ArrayList<>();
     for (Plan plan : plans) {
       room.acquireUninterruptibly();
-      verdicts.stream().filter(CompletableFuture::isCompletedExceptionally).forEach(Runner::await);
+      verdicts.stream().filter(CompletableFuture::isCompletedExceptionally).forEach(Run::join);
       verdicts.add(
           start(plan, Settings.DEFAULT, List.of())
               .thenApply(
                   verdict -> plans.size() > SHADED_RUNS ? verdict.withoutVoltages() : verdict)
               .whenComplete((verdict, failure) -> room.release()));
     }
-    return verdicts.stream().map(Runner::await).toList();
+    return verdicts.stream().map(Run::join).toList();
   }
 
   /** Ends every run where it is, each with its verdict so far. */
@@ -68,13 +68,4 @@ public interface Runner extends AutoCloseable {
 
   @Override
   void close();
-
-  /** Waits for a verdict, and throws what the run threw. */
-  static <T> T await(CompletableFuture<T> verdict) {
-    try {
-      return verdict.join();
-    } catch (CompletionException e) {
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
-  }
 }

@@ -27,11 +27,11 @@ import segcom.internal.part.Event;
 import segcom.internal.part.Finding;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
+import segcom.internal.runtime.Run;
 import segcom.internal.scenarios.plan.Job;
 import segcom.internal.scenarios.plan.Plan;
 import segcom.internal.scenarios.plan.ReplayJob;
 import segcom.internal.scenarios.run.LocalRunner;
-import segcom.internal.scenarios.run.Runner;
 import segcom.internal.scenarios.script.Step;
 import segcom.internal.scenarios.verdict.Verdict;
 import segcom.internal.topology.Place;
@@ -57,7 +57,7 @@ class ReplayTest {
 
   private Verdict run(Plan plan, Settings settings) {
     events.clear();
-    return Runner.await(
+    return Run.join(
         RUNNER.start(
             plan,
             settings,

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import segcom.internal.part.Event;
 import segcom.internal.part.Settings;
 import segcom.internal.runtime.Delivery;
+import segcom.internal.runtime.Run;
 import segcom.internal.scenarios.plan.Plan;
 import segcom.internal.scenarios.script.Step;
 import segcom.internal.topology.Names;
@@ -91,7 +92,7 @@ class VerilogOracleTest {
     List<Event> events = new ArrayList<>();
     try (Runner runner = new LocalRunner(2)) {
       Behavior<Delivery> observer = Delivery.observer(delivery -> events.addAll(delivery.events()));
-      Runner.await(runner.start(plan, Settings.DEFAULT, List.of(observer)));
+      Run.join(runner.start(plan, Settings.DEFAULT, List.of(observer)));
     }
     char[] line = ("0".repeat(320) + " " + "0".repeat(240)).toCharArray();
     List<String> lines = new ArrayList<>();
