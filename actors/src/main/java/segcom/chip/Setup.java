@@ -28,6 +28,12 @@ public interface Setup {
   /** Whether power came on long before time zero, so that a power-on reset is already over. */
   boolean isWarm();
 
+  /**
+   * How coarse the times of a replayed capture are, or 0 if none is replayed. A {@link Limit}
+   * allows for it by itself; a chip that judges a time on its own should too.
+   */
+  long samplePeriod();
+
   /** RAM as power-on leaves it: zeros, or seeded noise if the run asks for that. */
   byte[] powerOnRam(int size);
 }

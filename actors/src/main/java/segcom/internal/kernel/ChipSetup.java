@@ -82,6 +82,11 @@ record ChipSetup(Map<String, String> options, Harness harness) implements Setup 
   }
 
   @Override
+  public long samplePeriod() {
+    return harness.conditions().samplePeriod();
+  }
+
+  @Override
   public byte[] powerOnRam(int size) {
     byte[] ram = new byte[size];
     harness

@@ -74,6 +74,11 @@ public final class Bench {
     return this;
   }
 
+  /** A warm start, as in the replay of a capture with this sample period. */
+  public Bench sampledEvery(long period) {
+    return conditions(conditions.forCapture(true, period));
+  }
+
   /** Leaves a pin unconnected. */
   public Bench open(Pin pin) {
     open |= pin.mask();

@@ -11,6 +11,7 @@ import segcom.chip.Pins;
 import segcom.chip.Setup;
 import segcom.chip.Severity;
 import segcom.chip.Time;
+import segcom.internal.chips.Sampling;
 
 /**
  * The chip's clock: its own, or one from outside. Its <em>phase</em> is the time on its own clock,
@@ -24,6 +25,7 @@ final class Oscillator {
   private final boolean external;
   private final double typicalHertz;
   private final long period;
+  private final Sampling sampling;
   private long edges;
   private long lastRise = NEVER;
   private long lastFall = NEVER;
@@ -35,6 +37,7 @@ final class Oscillator {
     typicalHertz = RATED_HERTZ * scale;
     double hertz = setup.corner().pick(190e3, RATED_HERTZ, MOST_HERTZ) * scale;
     period = Math.max(ns(100), Math.min(ms(1), Time.period(hertz)));
+    sampling = new Sampling(setup.samplePeriod());
   }
 
   boolean isExternal() {
@@ -53,6 +56,11 @@ final class Oscillator {
   /** By how much some clocks move the phase on. */
   long span(double clocks) {
     return Math.round(clocks * (external ? 2 : period));
+  }
+
+  /** Whether a span of phase is too short for a capture to show. Counted edges always show. */
+  boolean isBelowSample(long span) {
+    return !external && sampling.hides(span);
   }
 
   /** A span of phase in words. */
@@ -82,22 +90,29 @@ final class Oscillator {
     long cycle = pins.now() - lastRise;
     long high = lastFall - lastRise;
     lastRise = pins.now();
-    if (cycle > Time.period(LEAST_HERTZ)) {
-      pins.report(
+    long longest = Time.period(LEAST_HERTZ);
+    if (cycle > longest) {
+      sampling.report(
+          pins,
           Severity.ERROR,
           "cycle-time",
           OSC1,
+          cycle - longest,
           () ->
-              "a cycle lasted %s; the S6A0069 needs at least 125 kHz (fosc). Speed the clock up."
-                  .formatted(Time.format(cycle)));
+              "a cycle lasted %s; the S6A0069 needs at least 125 kHz (fosc)"
+                  .formatted(Time.format(cycle)),
+          "Speed the clock up.");
     } else if (cycle > 0 && (100 * high < 45 * cycle || 100 * high > 55 * cycle)) {
-      pins.report(
+      sampling.report(
+          pins,
           Severity.ERROR,
           "pulse-width",
           OSC1,
+          Math.abs(high - cycle / 2) - cycle / 20,
           () ->
-              "high for %s of %s; the S6A0069 needs 45 to 55 %% (duty). Even the clock out."
-                  .formatted(Time.format(high), Time.format(cycle)));
+              "high for %s of %s; the S6A0069 needs 45 to 55 %% (duty)"
+                  .formatted(Time.format(high), Time.format(cycle)),
+          "Even the clock out.");
     }
   }
 }

@@ -158,6 +158,11 @@ final class S6a0069 implements Chip {
     return oscillator.phase(pins) < busyEnd;
   }
 
+  /** Firmware gets the benefit of the doubt where its capture is too coarse to tell. */
+  private boolean isSurelyBusy(Pins pins) {
+    return isBusy(pins) && !oscillator.isBelowSample(busyEnd - oscillator.phase(pins));
+  }
+
   private int status(Pins pins) {
     return (isBusy(pins) ? BUSY_FLAG : 0) | registers.addressCounter();
   }
@@ -173,7 +178,7 @@ final class S6a0069 implements Chip {
   private void beginTransfer(Pins pins) {
     Transfer kind = decode(pins);
     begun = kind;
-    busyAtRise = isBusy(pins);
+    busyAtRise = isSurelyBusy(pins);
     if (kind.isRead()) {
       answer(pins, kind == Transfer.STATUS ? status(pins) : registers.dataRegister(), readDelay);
     }
@@ -198,7 +203,10 @@ final class S6a0069 implements Chip {
     Access access = new Access(kind, kind.isRead() ? answer : pins.sample(bus()));
     if (isLost(pins, access)) {
       lose(pins, access);
-    } else if (registers.isEightBit()) {
+      return;
+    }
+    checkDoubt(pins, access);
+    if (registers.isEightBit()) {
       carryOut(pins, access);
     } else if (highNibble == null) {
       highNibble = access;
@@ -218,7 +226,7 @@ final class S6a0069 implements Chip {
     Access high = highNibble == null ? access : highNibble;
     boolean followsChart =
         justWentFourBit && high.kind() == Transfer.INSTRUCTION && high.data() == 0x2;
-    return isBusy(pins) && !followsChart;
+    return isSurelyBusy(pins) && !followsChart;
   }
 
   private void carryOut(Pins pins, Access access) {
@@ -293,6 +301,19 @@ final class S6a0069 implements Chip {
                 .formatted(what.get(), oscillator.describe(early), cause.get(), cure));
   }
 
+  private void checkDoubt(Pins pins, Access access) {
+    if (access.kind() != Transfer.STATUS && isBusy(pins) && !isSurelyBusy(pins)) {
+      long early = busyEnd - oscillator.phase(pins);
+      pins.report(
+          Severity.NOTE,
+          "busy",
+          E,
+          () ->
+              "%s came %s before the chip was ready, and was taken. The capture is sampled too slowly to tell."
+                  .formatted(access.kind().noun, oscillator.describe(early)));
+    }
+  }
+
   /** Pins do odd things while firmware sets them up, and an initialisation mends what they do. */
   private void reportChange(Pins pins, Pin control) {
     pins.report(
@@ -321,7 +342,8 @@ final class S6a0069 implements Chip {
   /** The note under Table 7. */
   private void checkRestAfterPoll(Pins pins) {
     long rest = oscillator.phase(pins) - busyEnd;
-    if (polled && rest >= 0 && rest < oscillator.span(0.5)) {
+    long missedBy = oscillator.span(0.5) - rest;
+    if (polled && rest >= 0 && missedBy > 0 && !oscillator.isBelowSample(missedBy)) {
       pins.report(
           Severity.WARNING,
           "busy",

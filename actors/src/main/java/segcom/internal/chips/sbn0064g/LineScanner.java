@@ -20,6 +20,7 @@ import segcom.chip.Setup;
 import segcom.chip.Severity;
 import segcom.chip.Time;
 import segcom.internal.chips.FourLevelDriver;
+import segcom.internal.chips.Sampling;
 
 /** Shows the memory line by line, as the common driver's CL, FRM and M tell it to. */
 final class LineScanner {
@@ -32,6 +33,7 @@ final class LineScanner {
   private final DisplayMemory memory;
   private final FourLevelDriver driver;
   private final long outputDelay;
+  private final Sampling sampling;
 
   private int line;
   private long latch;
@@ -49,6 +51,7 @@ final class LineScanner {
     this.memory = memory;
     driver = FourLevelDriver.of(setup, SEG, V0, V2, V5, V3);
     outputDelay = setup.delay(OUTPUT_DELAY);
+    sampling = new Sampling(setup.samplePeriod());
   }
 
   int line() {
@@ -105,15 +108,18 @@ final class LineScanner {
     }
   }
 
-  private static void reportSkew(Pins pins, Pin pin, long skew) {
-    pins.report(
+  private void reportSkew(Pins pins, Pin pin, long skew) {
+    sampling.report(
+        pins,
         Severity.ERROR,
         "skew",
         pin,
+        skew - MOST_SKEW,
         () ->
-            "changed %s from the nearest edge of CL; the SBN0064G allows %s (%s). Take both from the same master."
+            "changed %s from the nearest edge of CL; the SBN0064G allows %s (%s)"
                 .formatted(
-                    Time.format(skew), Time.format(MOST_SKEW), pin.equals(M) ? "TDM" : "TDF"));
+                    Time.format(skew), Time.format(MOST_SKEW), pin.equals(M) ? "TDM" : "TDF"),
+        "Take both from the same master.");
   }
 
   private static boolean changed(Pins pins, Pin pin) {

@@ -15,6 +15,7 @@ import segcom.chip.Pins;
 import segcom.chip.Setup;
 import segcom.chip.Severity;
 import segcom.chip.Time;
+import segcom.internal.chips.Sampling;
 import segcom.internal.kernel.BurstPins;
 
 /**
@@ -28,6 +29,7 @@ final class Sbn6400g implements Chip {
   private final TimingGenerator timing;
   private final boolean oscillates;
   private final long rowPulseDelay;
+  private final Sampling sampling;
 
   private boolean master;
   private long lastClock = NEVER;
@@ -37,6 +39,7 @@ final class Sbn6400g implements Chip {
     timing = new TimingGenerator(setup, rowDriver);
     oscillates = !setup.isConnected(CR);
     rowPulseDelay = setup.delay(ROW_PULSE_DELAY);
+    sampling = new Sampling(setup.samplePeriod());
   }
 
   @Override
@@ -90,13 +93,16 @@ final class Sbn6400g implements Chip {
       long cycle = pins.now() - lastClock;
       lastClock = pins.now();
       if (cycle > LONGEST_CYCLE) {
-        pins.report(
+        sampling.report(
+            pins,
             Severity.WARNING,
             "cycle-time",
             CR,
+            cycle - LONGEST_CYCLE,
             () ->
-                "a cycle lasted %s; the SBN6400G probably needs at least 50 kHz. Speed the clock up."
-                    .formatted(Time.format(cycle)));
+                "a cycle lasted %s; the SBN6400G probably needs at least 50 kHz"
+                    .formatted(Time.format(cycle)),
+            "Speed the clock up.");
       }
     }
   }

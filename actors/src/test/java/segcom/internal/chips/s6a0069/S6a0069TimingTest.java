@@ -208,6 +208,27 @@ class S6a0069TimingTest {
         .isEqualTo(Stream.ofNullable(rule).toList());
   }
 
+  @ParameterizedTest
+  @CsvSource({"4000, 4999, NOTE", "4000, 5000, ERROR", "3199, 801, NOTE", "3200, 800, ERROR"})
+  void outsideClockIsExcusedByLessThanOneSample(int high, int low, Severity severity) {
+    String script = "1000 OSC1=1 %d OSC1=0 %d OSC1=1".formatted(high, low);
+    assertThat(Waveform.play(new Bench(new S6a0069Type()).sampledEvery(us(1)), script, 0))
+        .extracting(Finding::severity)
+        .containsExactly(severity);
+  }
+
+  /** Set DDRAM Address takes 39 µs, and the falls of E here are 2 µs and the wait apart. */
+  @ParameterizedTest
+  @CsvSource({"36, NOTE, 0x19", "34, ERROR, 0x05"})
+  void writeThatIsEarlyByLessThanOneSampleIsTaken(int wait, Severity severity, int address) {
+    bench.sampledEvery(us(2));
+    mpu.start(0x38).pulse(0, 0x85).bench.pass(us(wait));
+    assertThat(mpu.pulse(0, 0x99).rest().status()).isEqualTo(address);
+    assertThat(bench.findings())
+        .singleElement()
+        .matches(found -> found.rule().equals("busy") && found.severity() == severity);
+  }
+
   @Test
   void enableThatIsHighFromPowerOnDoesNotCutTheResetShort() {
     bench.set(RS, 1).set(RW, 1).set(E, 1).pass(ms(1)).set(E, 0).pass(ms(1));

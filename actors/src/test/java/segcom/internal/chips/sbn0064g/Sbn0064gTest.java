@@ -324,6 +324,15 @@ class Sbn0064gTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"2799, NOTE", "2800, ERROR"})
+  void skewIsExcusedByLessThanOneSample(int skew, Severity severity) {
+    Bench sampled = new Bench(new Sbn0064gType()).sampledEvery(us(1));
+    assertThat(Waveform.play(sampled, SELECTED + "M=1 ? CL=1", ns(skew)))
+        .extracting(Finding::severity)
+        .containsExactly(severity);
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "tCYC, 500, R/W=1 1000 E=1 500 E=0 ? E=1",
     "tEWH, 450, R/W=1 1000 E=1 ? E=0",

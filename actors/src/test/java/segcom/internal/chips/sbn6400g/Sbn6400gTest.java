@@ -164,6 +164,13 @@ class Sbn6400gTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"10.4, NOTE", "10.5, WARNING"})
+  void slowOutsideClockIsExcusedByLessThanOneSample(double width, Severity severity) {
+    bench.sampledEvery(us(1)).pass(us(1)).pulse(CR, us(width)).pulse(CR, us(width));
+    assertThat(bench.findings()).extracting(Finding::severity).containsExactly(severity);
+  }
+
+  @ParameterizedTest
   @CsvSource({"1, 1", "0, 1", "1, 0", "0, 0"})
   void slavePassesThePulseThrough64RowsAndOutHalfARowLater(int shl, int psel) {
     Pin entry = shl == 1 ? DIO1 : DIO2;
