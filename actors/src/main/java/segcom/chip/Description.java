@@ -39,6 +39,7 @@ public final class Description {
   private final List<When> inputsWhen;
   private final List<When> pullUps;
   private final List<When> mayBeOpen;
+  private final List<When> clocks;
   private final List<Rail> rails;
   private final List<Link> links;
   private final List<String> sources;
@@ -61,6 +62,7 @@ public final class Description {
     inputsWhen = List.copyOf(facts.inputsWhen);
     pullUps = List.copyOf(facts.pullUps);
     mayBeOpen = List.copyOf(facts.mayBeOpen);
+    clocks = List.copyOf(facts.clocks);
     rails = List.copyOf(facts.rails);
     links = List.copyOf(facts.links);
     sources = List.copyOf(facts.sources);
@@ -127,6 +129,10 @@ public final class Description {
     return mayBeOpen;
   }
 
+  public List<When> clocks() {
+    return clocks;
+  }
+
   public List<Rail> rails() {
     return rails;
   }
@@ -174,6 +180,7 @@ public final class Description {
     private final List<When> inputsWhen = new ArrayList<>();
     private final List<When> pullUps = new ArrayList<>();
     private final List<When> mayBeOpen = new ArrayList<>();
+    private final List<When> clocks = new ArrayList<>();
     private final List<Rail> rails = new ArrayList<>();
     private final List<Link> links = new ArrayList<>();
     private final List<String> sources = new ArrayList<>();
@@ -238,6 +245,15 @@ public final class Description {
     /** A board may leave this input or bias pin unconnected. */
     public Builder mayBeOpen(Pin pin, Level... condition) {
       mayBeOpen.add(new When(pin, List.of(condition)));
+      return this;
+    }
+
+    /**
+     * The chip needs edges on this pin, so tying it to a rail is a fault. A condition on the pin
+     * itself allows the other rail.
+     */
+    public Builder clock(Pin pin, Level... condition) {
+      clocks.add(new When(pin, List.of(condition)));
       return this;
     }
 

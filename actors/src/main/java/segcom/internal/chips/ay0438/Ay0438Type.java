@@ -53,6 +53,8 @@ public final class Ay0438Type implements ChipType {
           .options(CAPACITOR)
           .supply(3000, 8500)
           .mayBeOpen(LCD_PHI)
+          .clock(CLOCK)
+          .clock(LOAD, LOAD.low())
           .link(DATA_IN, DATA_OUT)
           .limits(
               cycleTime("1/f", CLOCK.falling(), SHORTEST_CYCLE),

@@ -70,6 +70,8 @@ public final class S6a0065Type implements JumperedType {
         .supply(2700, 5500)
         .vlcd(3000, 13_000)
         .rangesUnconfirmed()
+        .clock(CL1)
+        .clock(CL2)
         .rail(V1, "V5")
         .rail(V2, "V0")
         .rail(V3, "V3")

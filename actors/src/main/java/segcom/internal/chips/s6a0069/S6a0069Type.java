@@ -75,6 +75,8 @@ public final class S6a0069Type implements ChipType {
           .pullUp(RW)
           .pullUp(DB)
           .mayBeOpen(OSC1)
+          .clock(E)
+          .clock(OSC1)
           .limits(
               cycleTime("tc", E.rising(), ns(500)).at3V(ns(1000)),
               pulseWidth("tw", E.high(), ns(230)).at3V(ns(450)),

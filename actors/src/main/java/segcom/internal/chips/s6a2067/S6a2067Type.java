@@ -46,6 +46,8 @@ public final class S6a2067Type implements ChipType {
           .supply(2700, 5500)
           .vlcd(3000, 13_000)
           .rangesUnconfirmed()
+          .clock(CL1)
+          .clock(CL2)
           .rail(V1, "V5")
           .rail(V2, "V0")
           .rail(V3, "V3")

@@ -75,6 +75,8 @@ public final class Sa3086dType implements ChipType {
           .rail(V12, "V1", COMMON)
           .rail(V34, "V4", COMMON)
           .rail(V5, "V5")
+          .clock(CL1)
+          .clock(CL2, SEGMENT)
           .limits(segmentLimits())
           .limits(
               cycleTime("tCY", CL1.falling(), ns(250)).at3V(ns(500)).when(COMMON),

@@ -70,6 +70,11 @@ public final class Sbn0064gType implements ChipType {
           .rail(V2, "V2")
           .rail(V3, "V3")
           .rail(V5, "V5")
+          .clock(E)
+          .clock(CLK1)
+          .clock(CLK2)
+          .clock(CL)
+          .clock(FRM)
           .outputWhen(DB, E.high(), RW.high(), CS1B.low(), CS2B.low(), CS3.high())
           .limits(busLimits())
           .limits(

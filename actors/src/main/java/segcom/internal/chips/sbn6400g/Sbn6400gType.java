@@ -80,6 +80,8 @@ public final class Sbn6400gType implements ChipType {
           .rail(V1, "V1")
           .rail(V4, "V4")
           .rail(V5, "V5")
+          .clock(CR, MASTER)
+          .clock(CL, SLAVE)
           .limits(cycleTime("1/fext", CR.rising(), Time.period(600e3)).when(MASTER).unconfirmed())
           .limits(slaveLimits(CL.high(), CL.low(), CL.rising(), PSEL.high()))
           .limits(slaveLimits(CL.low(), CL.high(), CL.falling(), PSEL.low()))

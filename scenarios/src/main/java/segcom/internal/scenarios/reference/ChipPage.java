@@ -81,6 +81,8 @@ final class ChipPage {
             it -> add.accept(it.condition(), "a chain runs from " + it.in() + " to " + it.out()));
     chip.inputsWhen().forEach(it -> add.accept(it.condition(), it.pin() + " is read"));
     chip.outputsWhen().forEach(it -> add.accept(it.condition(), it.pin() + " drives"));
+    chip.clocks()
+        .forEach(it -> add.accept(it.condition(), it.pin() + " must not be tied to a rail"));
     chip.pullUps().forEach(it -> add.accept(it.condition(), it.pin() + " is pulled up"));
     chip.mayBeOpen().forEach(it -> add.accept(it.condition(), it.pin() + " may be open"));
     modes.forEach(

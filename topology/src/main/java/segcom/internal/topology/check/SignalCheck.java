@@ -3,7 +3,7 @@ package segcom.internal.topology.check;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import segcom.chip.Limit;
+import segcom.chip.Description;
 import segcom.chip.Pin;
 import segcom.chip.Severity;
 import segcom.internal.glass.Glass;
@@ -63,31 +63,19 @@ final class SignalCheck {
     }
   }
 
-  /**
-   * A pin whose cycle time, or both of whose levels' widths, are limited in the chip's mode is a
-   * clock that the chip needs.
-   */
   private void checkClocks(int part) {
-    for (Limit limit : survey.description(part).limits()) {
-      Circuit.Terminal clock = survey.terminal(part, limit.to().pin());
+    for (Description.When needed : survey.description(part).clocks()) {
+      Circuit.Terminal clock = survey.terminal(part, needed.pin());
       int wire = survey.wire(clock);
-      if ((limit.rule().equals("cycle-time") || hasBothWidths(part, limit))
-          && survey.roles.get(part).mayHold(limit.condition())
+      if (survey.roles.get(part).mayHold(needed.condition())
           && survey.millivolts(wire).isPresent()) {
         String message =
-            "is a clock, but is tied to "
+            "is tied to "
                 + survey.wireName(wire)
-                + ", so it never has an edge. Wire it to its signal.";
+                + ", so the chip never gets the edges that it needs. Wire it to its signal.";
         symptoms.add(Severity.WARNING, "stuck-clock", clock, message, List.of());
       }
     }
-  }
-
-  private boolean hasBothWidths(int part, Limit limit) {
-    return limit.rule().equals("pulse-width")
-        && survey.description(part).limits().stream()
-            .anyMatch(
-                other -> other.rule().equals(limit.rule()) && other.from().equals(limit.to()));
   }
 
   private void checkOutputs(int wire) {

@@ -8,6 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import segcom.chip.Severity;
 import segcom.internal.part.Finding;
 import segcom.internal.topology.Texts;
 import segcom.internal.topology.board.Boards;
@@ -100,6 +101,35 @@ class WiringTest {
         .asString()
         .startsWith("error[" + rule)
         .contains(cure);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "digits-4, driver.CLOCK=VDD",
+    "digits-4, driver.LOAD=GND",
+    "meter-8, driver.WR=VDD",
+    "meter-8, driver.CS=VDD",
+    "meter-8, driver.CLK=GND",
+    "text-16x2, lcd.E=GND",
+    "text-16x2, ext0.CL1=GND",
+    "text-16x2, ext0.CL2=VDD",
+    "text-40x2, ext0.CL1=VDD",
+    "graphic-128x64, seg1.FRM=GND",
+    "graphic-128x64, seg1.CL=GND",
+    "graphic-128x128, com1.CL=GND"
+  })
+  void aClockOrStrobeOnARailIsNamed(String board, String setting) {
+    assertThat(Wiring.check(Texts.changed(board, setting)))
+        .filteredOn(found -> found.severity() != Severity.NOTE)
+        .map(found -> found.rule() + " " + found.site())
+        .containsExactly("stuck-clock " + setting.substring(0, setting.indexOf('=')));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"digits-4, driver.LOAD=VDD", "meter-8, driver.CS=GND", "meter-8, driver.WR=GND"})
+  void aStrobeMayBeTiedToItsActiveLevel(String board, String setting) {
+    assertThat(Wiring.check(Texts.changed(board, setting)))
+        .allMatch(found -> found.severity() == Severity.NOTE);
   }
 
   @Test
