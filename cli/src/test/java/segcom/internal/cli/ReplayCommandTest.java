@@ -68,6 +68,13 @@ class ReplayCommandTest {
   }
 
   @Test
+  void aCaptureWithNoSamplesIsAWarning() throws IOException {
+    Path header = Files.writeString(file("bare.csv"), "Time [s],CLK,DIN,LOAD\n");
+    assertThat(segcom("replay", "digits-4", header, "--strict").exits(1).out())
+        .contains("warning[capture]", "never gives a port a 0 or a 1");
+  }
+
+  @Test
   void badInputExitsWithTwoAndLeavesNoOutput() throws IOException {
     assertThat(segcom("replay", "digits-4", csv()).exits(2).err())
         .contains(

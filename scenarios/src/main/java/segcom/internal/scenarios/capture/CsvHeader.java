@@ -153,10 +153,15 @@ final class CsvHeader {
     };
   }
 
-  /** sigrok's own row of labels says only {@code logic}. */
+  /** sigrok's own row of labels says only {@code logic}, and may end with its trigger's. */
   private void nameChannels(int first) {
     if (!channels.isEmpty()) {
-      names = Stream.concat(names.stream().limit(first), channels.stream()).toList();
+      Stream<String> trigger =
+          names.stream().skip(first + channels.size()).filter("Trigger"::equals);
+      names =
+          Stream.of(names.stream().limit(first), channels.stream(), trigger)
+              .flatMap(some -> some)
+              .toList();
     }
   }
 

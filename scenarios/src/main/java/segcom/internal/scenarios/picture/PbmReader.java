@@ -38,7 +38,7 @@ final class PbmReader {
     if (raw) {
       // One white space ends the header, and the pixels may well start with another.
       skipComment();
-      at++;
+      at += endsWithCrLf((width + 7) / Byte.SIZE * height) ? 2 : 1;
     }
     for (int y = 0; y < height; y++) {
       int eight = 0;
@@ -50,6 +50,16 @@ final class PbmReader {
       }
     }
     return dots;
+  }
+
+  /** A script on Windows may end the header so, which only the file's length can show. */
+  private boolean endsWithCrLf(long pixelBytes) throws IOException {
+    long spare = bytes.length - (at + 1) - pixelBytes;
+    boolean crLf = spare > 0 && bytes[at] == '\r' && bytes[at + 1] == '\n';
+    if (crLf && spare > 1) {
+      throw new IOException("it was saved or copied as text, which changes a raw PBM's pixels");
+    }
+    return crLf;
   }
 
   private boolean plainDot() throws IOException {

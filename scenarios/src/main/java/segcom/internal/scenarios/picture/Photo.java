@@ -3,6 +3,7 @@ package segcom.internal.scenarios.picture;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
 import java.awt.image.ColorModel;
+import java.awt.image.WritableRaster;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,8 +14,10 @@ import java.util.concurrent.Callable;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
 import javax.imageio.ImageReader;
+import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.stream.ImageInputStream;
 import javax.imageio.stream.MemoryCacheImageInputStream;
+import org.w3c.dom.Element;
 import segcom.internal.part.Bitmap;
 import segcom.internal.topology.yaml.Values;
 
@@ -81,7 +84,30 @@ record Photo(int width, int height, byte[] light) implements Picture {
     if (warnings.stream().anyMatch(warning -> warning.matches("(?i).*(truncated|premature).*"))) {
       throw new IOException("it ends before its last pixel");
     }
+    if (reader.getFormatName().equalsIgnoreCase("png")) {
+      clearTransparentGrey(image, decoding(() -> reader.getImageMetadata(0)));
+    }
     return image;
+  }
+
+  /** The JDK widens 2-bit and 4-bit greys to a byte, but not the one that tRNS names. */
+  private static void clearTransparentGrey(BufferedImage image, IIOMetadata png) {
+    Element chunks = (Element) png.getAsTree(png.getNativeMetadataFormatName());
+    Element header = (Element) chunks.getElementsByTagName("IHDR").item(0);
+    Element key = (Element) chunks.getElementsByTagName("tRNS_Grayscale").item(0);
+    int depth = Integer.parseInt(header.getAttribute("bitDepth"));
+    WritableRaster alpha = image.getAlphaRaster();
+    if (key == null || alpha == null || depth >= Byte.SIZE) {
+      return;
+    }
+    int grey = Integer.parseInt(key.getAttribute("gray")) * Fitting.WHITE / ((1 << depth) - 1);
+    for (int y = 0; y < image.getHeight(); y++) {
+      for (int x = 0; x < image.getWidth(); x++) {
+        if (image.getRaster().getSample(x, y, 0) == grey) {
+          alpha.setSample(x, y, 0, 0);
+        }
+      }
+    }
   }
 
   /** The JDK's decoders meet a damaged file with all kinds of exceptions. */

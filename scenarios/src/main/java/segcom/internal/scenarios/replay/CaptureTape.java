@@ -158,6 +158,9 @@ final class CaptureTape implements Host.Tape {
   private void finish() {
     limitSilence(Math.min(until, capture.time()));
     host.delay(Math.max(0, start + step.until().orElse(capture.time()) - host.now()));
+    if (driven == 0 && step.until().isEmpty()) {
+      host.warn("capture", Replay.name(step.capture()) + ": it never gives a port a 0 or a 1");
+    }
     capture.warnings().forEach(warning -> host.warn("capture", warning));
   }
 

@@ -70,6 +70,14 @@ class CsvCaptureTest {
   }
 
   @Test
+  void sigroksTriggerColumnIsOneMoreSignal() {
+    String table =
+        SIGROK.replace("logic\n", "logic,Trigger\n").replaceAll("(?m)^[01],[01]$", "$0,0");
+    assertThat(read(table).signals()).containsExactly("RS", "E", "Trigger");
+    assertThat(read(table).changes()).containsExactly("0 000", "6000000 100", "8000000 110");
+  }
+
+  @Test
   void sigroksTableReadsTheSameAfterASpreadsheetOrWithOtherLabels() {
     String rows = SIGROK.substring(SIGROK.indexOf("logic,")).replace(',', ';');
     assertThat(read("\"; Channels (2/8): RS\"; E\n\"; Samplerate: 500 kHz\";\n" + rows))

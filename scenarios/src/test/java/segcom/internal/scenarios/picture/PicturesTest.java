@@ -58,6 +58,31 @@ class PicturesTest {
         .hasToString(dots);
   }
 
+  @Test
+  void aRawPbmMayEndItsHeaderWithCrLfButNotBeTurnedIntoText() {
+    assertThat(raw("P4\r\n8 2\r\nA\n").fit(8, 2)).hasToString(".#.....#\n....#.#.\n");
+    // By Netpbm's own rule the header ends at the CR, and this line feed is a row.
+    assertThat(raw("P4\r8 2\r\nA").fit(8, 2)).hasToString("....#.#.\n.#.....#\n");
+    assertThatThrownBy(() -> raw("P4\r\n8 2\r\nA\r\n")).hasMessageContaining("copied as text");
+  }
+
+  private static Picture raw(String file) {
+    return Samples.picture(file.getBytes(StandardCharsets.US_ASCII));
+  }
+
+  /** Four pixels of 4 and of 2 bits: a dark grey that tRNS names, two black ones, and that grey. */
+  @ParameterizedTest
+  @CsvSource({
+    "040000000019a7bd10, 000471fe0921, 0000000b49444154789c63706001000087004598c7ee38",
+    "020000000096e748b0, 00010194fdae, 0000000a49444154789c63700400004300422a6d8d74"
+  })
+  void aTransparentGreyOfFewBitsIsClear(String depth, String transparent, String pixels) {
+    String png =
+        "89504e470d0a1a0a0000000d494844520000000400000001%s0000000274524e53%s%s0000000049454e44ae426082";
+    byte[] file = HexFormat.of().parseHex(png.formatted(depth, transparent, pixels));
+    assertThat(Samples.picture(file).fit(4, 1)).hasToString(".##.\n");
+  }
+
   @ParameterizedTest
   @CsvSource({"64, 0.75", "128, 0.5", "230, 0.1"})
   void greyIsDitheredToItsShareOfDarkDots(int grey, double share) throws IOException {
