@@ -3,6 +3,8 @@ package segcom.internal.io;
 import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -11,8 +13,11 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.regex.Pattern;
 
 /**
  * An output file that appears whole or not at all. It is written beside its place and moved there
@@ -23,6 +28,9 @@ public final class AtomicFile implements AutoCloseable {
   public interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
+
+  /** Names of files that the shell has opened, perhaps to append to. */
+  private static final Pattern INHERITED = Pattern.compile("/dev/stderr|/(dev|proc/self)/fd/\\d+");
 
   private final Path target;
   private final Path draft;
@@ -38,8 +46,11 @@ public final class AtomicFile implements AutoCloseable {
       if (Files.isDirectory(path)) {
         throw new BadInputException("cannot write " + path + ": it is a folder");
       }
-      // A pipe or a device such as /dev/stdout must be written to, not replaced.
-      boolean special = Files.exists(path) && !Files.isRegularFile(path);
+      // A stream, a pipe or a device must be written to, not replaced.
+      boolean special =
+          isStandardOutput(path)
+              || INHERITED.matcher(path.toString()).matches()
+              || (Files.exists(path) && !Files.isRegularFile(path));
       target = special || !Files.exists(path) ? path : path.toRealPath();
       String suffix = Long.toHexString(ThreadLocalRandom.current().nextLong());
       draft = special ? path : target.resolveSibling(".segcom-" + suffix + ".tmp");
@@ -50,10 +61,26 @@ public final class AtomicFile implements AutoCloseable {
         }
         draft.toFile().deleteOnExit();
       }
-      stream = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16);
+      stream = new BufferedOutputStream(open(draft), 1 << 16);
     } catch (IOException e) {
       throw new BadInputException("cannot write " + path + ": " + reason(e));
     }
+  }
+
+  public static boolean isStandardOutput(Path path) {
+    return Set.of("-", "/dev/stdout").contains(path.toString());
+  }
+
+  private static OutputStream open(Path file) throws IOException {
+    if (!isStandardOutput(file)) {
+      return Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+    }
+    return new FileOutputStream(FileDescriptor.out) {
+      @Override
+      public void close() {
+        // The rest of the program may still print.
+      }
+    };
   }
 
   public static void write(Path path, Content content) {

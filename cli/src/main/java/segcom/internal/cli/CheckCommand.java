@@ -16,6 +16,7 @@ import segcom.internal.scenarios.report.CheckReport;
 import segcom.internal.scenarios.script.ScenarioFolder;
 import segcom.internal.topology.Refusals;
 import segcom.internal.topology.Setting;
+import segcom.internal.topology.Source;
 
 @Command(
     name = "check",
@@ -54,11 +55,14 @@ final class CheckCommand implements Subcommand {
     long started = System.nanoTime();
     List<Setting> settings = set.settings();
     List<Inspection> files = new ArrayList<>();
+    Claims claims = new Claims();
+    Source source = claims.reading(Source.DISK);
     Refusals refusals = new Refusals();
     for (String name : ScenarioFolder.expandWithBoards(names)) {
-      refusals.attempt(() -> files.add(Inspection.of(name, settings)));
+      refusals.attempt(() -> files.add(Inspection.of(name, settings, source)));
     }
     if (report != null && refusals.isEmpty()) {
+      claims.write(report);
       AtomicFile.write(
           report, out -> CheckReport.write(files, strict, System.nanoTime() - started, out));
     }
@@ -68,7 +72,7 @@ final class CheckCommand implements Subcommand {
   }
 
   private void print(Inspection file) {
-    file.findings().forEach(finding -> console.out(finding.toString()));
+    file.findings().forEach(finding -> say(finding.toString()));
     List<String> counts = new ArrayList<>();
     for (Severity severity : Severity.values()) {
       long count = file.count(severity);
@@ -77,6 +81,10 @@ final class CheckCommand implements Subcommand {
       }
     }
     String found = counts.isEmpty() ? "no findings" : String.join(", ", counts);
-    console.out((file.passed(strict) ? "PASSED " : "FAILED ") + file.name() + ": " + found);
+    say((file.passed(strict) ? "PASSED " : "FAILED ") + file.name() + ": " + found);
+  }
+
+  private void say(String line) {
+    console.say(line, report != null && AtomicFile.isStandardOutput(report));
   }
 }

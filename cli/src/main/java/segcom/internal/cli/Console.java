@@ -34,11 +34,27 @@ record Console(PrintStream output, PrintStream errors, Supplier<Window> window) 
     errors.flush();
   }
 
+  /**
+   * Prints a line of results, on standard error if standard output is taken. It fails if nobody
+   * reads it, on either.
+   */
+  void say(String line, boolean outputIsTaken) {
+    if (outputIsTaken) {
+      print(errors, "standard error", plain(line) + "\n");
+    } else {
+      out(line);
+    }
+  }
+
   /** Prints segcom's own text as it is, with any escape sequences. */
   void draw(String text) {
-    output.print(text);
-    if (output.checkError()) {
-      String cause = "cannot write to standard output: it is closed or full";
+    print(output, "standard output", text);
+  }
+
+  private static void print(PrintStream stream, String name, String text) {
+    stream.print(text);
+    if (stream.checkError()) {
+      String cause = "cannot write to " + name + ": it is closed or full";
       throw new UncheckedIOException(cause, new IOException(cause));
     }
   }

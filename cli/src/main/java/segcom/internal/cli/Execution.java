@@ -1,6 +1,7 @@
 package segcom.internal.cli;
 
 import akka.actor.typed.Behavior;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -41,13 +42,12 @@ final class Execution {
   }
 
   int runOne(Plan plan, Settings settings, List<Behavior<Delivery>> observers) {
-    options.validate(1);
-    validateText(plan);
+    validate(Results.Kind.SINGLE, List.of(plan));
     Screen screen = new Screen();
     Verdict verdict;
     // The lines of a log would scroll a live picture away.
     Supplier<Window> window =
-        options.trace.log || options.text ? () -> Window.PIPE : console.window();
+        options.trace.log || options.takesStandardOutput() ? () -> Window.PIPE : console.window();
     try (Gif gif = options.gif == null ? null : new Gif(options.gif);
         LivePicture live = new LivePicture(screen, window, console::draw)) {
       List<Behavior<Delivery>> all = new ArrayList<>(observers);
@@ -69,8 +69,7 @@ final class Execution {
    * @param values what a sweep has set for the plan at a place in the list
    */
   int runMany(String name, Results.Kind kind, List<Plan> plans, IntFunction<List<Setting>> values) {
-    options.validate(plans.size());
-    plans.forEach(this::validateText);
+    validate(kind, plans);
     long started = System.nanoTime();
     List<Verdict> verdicts = runner.runAll(plans);
     List<Results.Entry> entries =
@@ -101,7 +100,7 @@ final class Execution {
             .write(results, frames, plans, more.with(JsonReport.nodes(runner.nodes())));
     if (options.text) {
       TextOutput.lines(frames).forEach(console::out);
-    } else if (results.kind() == Results.Kind.SINGLE) {
+    } else if (results.kind() == Results.Kind.SINGLE && !options.takesStandardOutput()) {
       console.draw(TerminalPicture.draw(frames, console.window().get()));
     }
     Summary.lines(results, Stream.concat(written.stream(), lines.stream()).toList())
@@ -109,18 +108,19 @@ final class Execution {
     return !results.finished() ? Main.BROKEN : results.passed() ? Main.PASSED : Main.FAILED;
   }
 
-  private void validateText(Plan plan) {
-    if (options.text) {
-      TextOutput.validate(plan.board());
+  private void validate(Results.Kind kind, List<Plan> plans) {
+    options.validate(plans.size());
+    for (int run = 0; run < plans.size(); run++) {
+      if (options.text) {
+        TextOutput.validate(plans.get(run).board());
+      }
+      for (Path file : plans.get(run).screenshots()) {
+        options.claims.write(OutputFiles.screenshotFile(file, kind, run));
+      }
     }
   }
 
-  /** With --text, standard output is the glass's alone. */
   private void say(String line) {
-    if (options.text) {
-      console.err(line);
-    } else {
-      console.out(line);
-    }
+    console.say(line, options.takesStandardOutput());
   }
 }

@@ -7,11 +7,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import segcom.internal.io.BadInputException;
 import segcom.internal.part.Frame;
 import segcom.internal.scenarios.load.Figures;
 import segcom.internal.scenarios.load.Wall;
@@ -58,6 +59,15 @@ final class LoadCommand implements Subcommand {
     this.console = console;
   }
 
+  /** The command without the outputs of no use to it: it keeps no trace, and shows only noise. */
+  CommandLine parser() {
+    CommandLine line = new CommandLine(this);
+    CommandSpec load = line.getCommandSpec();
+    List.of("--gif", "--vcd", "--probe", "--log", "--text")
+        .forEach(name -> load.remove(load.findOption(name)));
+    return line;
+  }
+
   @Override
   public int run() {
     if (tiles < 1 || tiles > MOST_TILES) {
@@ -65,12 +75,6 @@ final class LoadCommand implements Subcommand {
     }
     if (frames < 1 || frames > MOST_FRAMES) {
       throw Place.flag("--frames").error("a tile shows from 1 to " + MOST_FRAMES + " frames");
-    }
-    if (outputs.followsARun()) {
-      throw new BadInputException("a load test keeps no trace or film; use them with 'segcom run'");
-    }
-    if (outputs.text) {
-      throw Place.flag("--text").error("a load test shows only noise; use it with 'segcom run'");
     }
     outputs.validate(tiles);
     Wall wall = new Wall(board, set.settings(), tiles, frames, seed);
@@ -97,7 +101,7 @@ final class LoadCommand implements Subcommand {
     Signals.onSignal(test::stop);
     try (ProgressBar bar = new ProgressBar(console)) {
       return test.run(
-          outputs.guarding(engine.source()),
+          outputs.claims.reading(engine.source()),
           checked ->
               bar.show(
                   (double) checked / test.total(), checked + " of " + test.total() + " frames"));

@@ -99,7 +99,10 @@ public final class Main {
     if (args.length > 0 && commands.containsKey(args[0])) {
       commands.keySet().retainAll(Set.of(args[0]));
     }
-    commands.forEach(line::addSubcommand);
+    commands.forEach(
+        (name, command) ->
+            line.addSubcommand(
+                name, command instanceof LoadCommand load ? load.parser() : command));
     String version =
         "segcom "
             + Objects.requireNonNullElse(

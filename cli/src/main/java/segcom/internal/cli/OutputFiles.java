@@ -51,11 +51,17 @@ final class OutputFiles {
     }
     for (int i = 0; i < results.entries().size(); i++) {
       Examiner.Marks marks = results.entries().get(i).verdict().marks();
-      String suffix = results.kind() == Results.Kind.SWEEP ? "-" + (i + 1) : "";
-      marks.screenshots().forEach(screenshot -> writeScreenshot(screenshot, suffix));
+      for (Examiner.Screenshot screenshot : marks.screenshots()) {
+        writeScreenshot(screenshot, results.kind(), i);
+      }
       marks.failures().forEach(this::writeDifference);
     }
     return notices;
+  }
+
+  /** Where a run puts a step's screenshot. A sweep's variants are numbered. */
+  static Path screenshotFile(Path named, Results.Kind kind, int run) {
+    return withSuffix(named, kind == Results.Kind.SWEEP ? "-" + (run + 1) : "", "");
   }
 
   private static void write(@Nullable Path file, AtomicFile.Content content) {
@@ -87,9 +93,9 @@ final class OutputFiles {
     return sheet;
   }
 
-  private void writeScreenshot(Examiner.Screenshot screenshot, String suffix) {
+  private void writeScreenshot(Examiner.Screenshot screenshot, Results.Kind kind, int run) {
     if (screenshot.file().isPresent()) {
-      Path file = withSuffix(screenshot.file().get(), suffix, "");
+      Path file = screenshotFile(screenshot.file().get(), kind, run);
       boolean pbm = file.toString().toLowerCase(Locale.ROOT).endsWith(".pbm");
       List<Frame> frames = screenshot.frames();
       write(file, pbm ? out -> Pbm.write(frames, out) : out -> Png.write(frames, out));
@@ -107,14 +113,24 @@ final class OutputFiles {
   }
 
   private Path differenceFile(String number) {
-    if (options.diff != null) {
-      return withSuffix(options.diff, number, "");
+    if (options.diff != null
+        && (number.isEmpty() || Files.isRegularFile(options.diff, LinkOption.NOFOLLOW_LINKS))) {
+      return number.isEmpty() ? options.diff : free(withSuffix(options.diff, number, ""));
     }
     for (Path other : options.files()) {
       if (Files.isRegularFile(other, LinkOption.NOFOLLOW_LINKS)) {
-        return withSuffix(other, "-diff" + number, ".png");
+        return free(withSuffix(other, "-diff" + number, ".png"));
       }
     }
+    return temporary();
+  }
+
+  /** A name that segcom made up gives way to the user's files. */
+  private Path free(Path file) {
+    return options.claims.isFree(file) ? file : temporary();
+  }
+
+  private static Path temporary() {
     try {
       return Files.createTempFile("segcom-diff-", ".png");
     } catch (IOException e) {

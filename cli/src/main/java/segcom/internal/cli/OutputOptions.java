@@ -2,18 +2,14 @@ package segcom.internal.cli;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import segcom.internal.io.AtomicFile;
-import segcom.internal.io.BadInputException;
 import segcom.internal.topology.Place;
-import segcom.internal.topology.Source;
 
 /** What to write of one run or of many. */
 final class OutputOptions {
@@ -71,6 +67,8 @@ final class OutputOptions {
 
   @Mixin TraceOptions trace = new TraceOptions();
 
+  final Claims claims = new Claims();
+
   /** The files that were asked for. */
   List<Path> files() {
     return Stream.of(png, pbm, gif, html, diff, report, junit, trace.vcd)
@@ -78,21 +76,9 @@ final class OutputOptions {
         .toList();
   }
 
-  /** A source that refuses a file which an output would replace. */
-  Source guarding(Source source) {
-    return input -> {
-      for (Path output : files()) {
-        if (Files.isRegularFile(output) && Files.exists(input) && Files.isSameFile(output, input)) {
-          throw new BadInputException("cannot write " + output + ": the run reads it");
-        }
-      }
-      return source.open(input);
-    };
-  }
-
-  /** Whether an output needs more of a run than its verdict. */
-  boolean followsARun() {
-    return gif != null || trace.vcd != null || trace.log;
+  /** Whether standard output is kept for the glass's text or for a file. */
+  boolean takesStandardOutput() {
+    return text || files().stream().anyMatch(AtomicFile::isStandardOutput);
   }
 
   /** Refuses, before any run starts, what could not be written after it. */
@@ -108,11 +94,9 @@ final class OutputOptions {
       throw Place.flag("--pbm")
           .error("it holds one run's picture, and there are " + runs + "; use --png");
     }
-    Set<Path> seen = new HashSet<>();
+
     for (Path file : files()) {
-      if (!seen.add(file.toAbsolutePath().normalize())) {
-        throw new BadInputException("two outputs would both be written to " + file);
-      }
+      claims.write(file);
       // Opening a named pipe twice would end its reader.
       if (!Files.exists(file) || Files.isRegularFile(file) || Files.isDirectory(file)) {
         new AtomicFile(file).close();

@@ -51,7 +51,7 @@ final class ReplayCommand implements Subcommand {
 
     try (Runner runner = engine.runner();
         ReplayProgress progress = new ReplayProgress(console, job, outputs.trace.log)) {
-      Source files = outputs.guarding(engine.source());
+      Source files = outputs.claims.reading(engine.source());
       Plan plan =
           job.plan(file -> file.equals(capture) ? progress.meter(open(files)) : files.open(file));
       return new Execution(console, outputs, runner)
@@ -60,8 +60,11 @@ final class ReplayCommand implements Subcommand {
   }
 
   private InputStream open(Source files) throws IOException {
-    return capture.equals(Replay.STANDARD_INPUT)
-        ? engine.standardInput(capture)
-        : files.open(capture);
+    if (!capture.equals(Replay.STANDARD_INPUT)) {
+      return files.open(capture);
+    }
+    // The shell may have redirected a file to it.
+    outputs.claims.read(Path.of("/dev/stdin"));
+    return engine.standardInput(capture);
   }
 }

@@ -43,11 +43,11 @@ final class RunCommand implements Subcommand {
     try (Runner runner = engine.runner()) {
       List<String> files = ScenarioFolder.expand(scenarios);
       List<Plan> plans = plan(files);
+      String name = scenarios.size() == 1 ? scenarios.get(0) : plans.size() + " scenarios";
       Execution execution = new Execution(console, outputs, runner);
       return files.equals(scenarios) && plans.size() == 1
           ? execution.runOne(plans.get(0))
-          : execution.runMany(
-              String.join(" ", scenarios), Results.Kind.SCENARIOS, plans, plan -> List.of());
+          : execution.runMany(name, Results.Kind.SCENARIOS, plans, plan -> List.of());
     }
   }
 
@@ -58,7 +58,9 @@ final class RunCommand implements Subcommand {
     Refusals refusals = new Refusals();
     for (String file : files) {
       refusals.attempt(
-          () -> plans.add(new ScenarioJob(file, settings).plan(outputs.guarding(engine.source()))));
+          () ->
+              plans.add(
+                  new ScenarioJob(file, settings).plan(outputs.claims.reading(engine.source()))));
     }
     refusals.throwIfAny();
     return plans;

@@ -33,7 +33,8 @@ final class SweepCommand implements Subcommand {
   public int run() {
     try (Runner runner = engine.runner()) {
       Sweep sweep =
-          Sweep.of(new ScenarioJob(scenario, set.settings()), outputs.guarding(engine.source()));
+          Sweep.of(
+              new ScenarioJob(scenario, set.settings()), outputs.claims.reading(engine.source()));
       return new Execution(console, outputs, runner)
           .runMany(sweep.name(), Results.Kind.SWEEP, sweep.plans(), sweep.values()::get);
     }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -49,6 +50,15 @@ class ArchiveIT {
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
     builder.environment().put("XDG_CACHE_HOME", root.resolve("cache").toString());
     return builder;
+  }
+
+  /** Runs a script with segcom on its path, and gives both its streams as one. */
+  private Invocation shell(String script) throws Exception {
+    ProcessBuilder shell = segcom().command("sh", "-ec", script).redirectErrorStream(true);
+    shell
+        .environment()
+        .merge("PATH", home.resolve("bin").toString(), (path, bin) -> bin + ":" + path);
+    return finish(shell.start());
   }
 
   private static Invocation finish(Process process) throws Exception {
@@ -94,11 +104,7 @@ class ArchiveIT {
   void theManualsCommandsWork(Path page, String script) throws Exception {
     Files.createSymbolicLink(folder.resolve("segcom"), home.resolve("bin/segcom"));
     Files.createSymbolicLink(folder.resolve("scenarios"), home.resolve("scenarios"));
-    ProcessBuilder shell = segcom().command("sh", "-ec", script).redirectErrorStream(true);
-    shell
-        .environment()
-        .merge("PATH", home.resolve("bin").toString(), (path, bin) -> bin + ":" + path);
-    finish(shell.start()).exits(0);
+    shell(script).exits(0);
     // JUnit would warn of links that lead out of its folder.
     Files.delete(folder.resolve("segcom"));
     Files.delete(folder.resolve("scenarios"));
@@ -122,6 +128,28 @@ class ArchiveIT {
     ProcessBuilder run = segcom("run", "seven.yaml", "--strict");
     run.environment().put("SEGCOM_CLASSPATH", OwnChip.build(folder).toString());
     assertThat(finish(run.start()).exits(0).err()).isEmpty();
+  }
+
+  @Test
+  void anOutputOnStandardOutputHasItAloneAndIsAppended() throws Exception {
+    shell("echo first > log; segcom run digits-4 --pbm /dev/stdout >> log").exits(0);
+    assertThat(folder.resolve("log")).content().matches("first\\nP1\\s+32 1[01\\s]+");
+    shell("segcom run text-16x2 --vcd - | segcom replay text-16x2 - --text > text").exits(0);
+    assertThat(folder.resolve("text")).content().startsWith("Hello, world!");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aCaptureThatTheShellRedirectedIsNotReplaced() throws Exception {
+    String script = "segcom run digits-4 --vcd a.vcd; segcom replay digits-4 - --vcd a.vcd < a.vcd";
+    assertThat(shell(script).exits(2).out()).contains("the run reads it");
+  }
+
+  @Test
+  void aClosedPipeEndsARunThatLogsToStandardError() throws Exception {
+    writeEndlessScenario();
+    shell("{ segcom run long.yaml --log --report - 2>&1 || echo $? > status; } | head -n 1");
+    assertThat(folder.resolve("status")).hasContent("3");
   }
 
   @Test

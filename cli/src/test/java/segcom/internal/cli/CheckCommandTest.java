@@ -36,6 +36,14 @@ class CheckCommandTest {
   }
 
   @Test
+  void theReportNeverReplacesACheckedFile() throws IOException {
+    Path scenario = file("s.yaml", "board: stn-160x80\nsteps: []");
+    assertThat(segcom("check", scenario, "--report", scenario).exits(2).err())
+        .contains("the run reads it");
+    assertThat(scenario).content().contains("board: stn-160x80");
+  }
+
+  @Test
   void aWarningFailsOnlyAStrictCheck() {
     segcom("check", "stn-320x240", "--set", "seg2.ELB=GND").exits(0);
     segcom("check", "stn-320x240", "--set", "seg2.ELB=GND", "--strict").exits(1);

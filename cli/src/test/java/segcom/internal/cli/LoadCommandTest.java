@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import segcom.internal.topology.board.Boards;
 
 class LoadCommandTest {
@@ -68,5 +69,12 @@ class LoadCommandTest {
         .isEqualTo(both.get("digest"));
     assertThat(load(0, "stn-160x80 --tiles 3 --frames 4 --seed 2").get("digest"))
         .isNotEqualTo(both.get("digest"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--gif=a.gif", "--vcd=a.vcd", "--log", "--text"})
+  void outputsThatFollowOneRunAreNeitherOfferedNorTaken(String flag) {
+    assertThat(segcom("load", "digits-4", flag).exits(2).err()).contains("unknown option");
+    assertThat(segcom("load", "--help").exits(0).out()).doesNotContain(flag.split("=", -1)[0]);
   }
 }

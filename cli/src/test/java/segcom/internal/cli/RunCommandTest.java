@@ -161,6 +161,32 @@ class RunCommandTest {
   }
 
   @Test
+  void aScreenshotReplacesNoInputAndNoOtherOutput() throws IOException {
+    String sent = noise("card.pbm", 160, 80, 1);
+    Path own =
+        scenario(
+            "a.yaml", "stn-160x80", "steps: [show-image: card.pbm, take-screenshot: card.pbm]");
+    assertThat(segcom("run", own).exits(2).err()).contains("card.pbm: the run reads it");
+    assertThat(dots(folder.resolve("card.pbm"))).isEqualTo(sent);
+
+    Path one = scenario("b.yaml", "stn-160x80", "steps: [take-screenshot: shot.png]");
+    Path other = scenario("c.yaml", "stn-160x80", "steps: [take-screenshot: ./shot.png]");
+    assertThat(segcom("run", one, "--report", folder.resolve("shot.png")).exits(2).err())
+        .contains("two outputs");
+    assertThat(segcom("run", one, other).exits(2).err()).contains("two outputs");
+    assertThat(folder.resolve("shot.png")).doesNotExist();
+  }
+
+  @Test
+  void aDifferenceGivesWayToAnInputOfItsName() throws IOException {
+    String expected = noise("out-diff.png", 160, 80, 1);
+    Path file = scenario("s.yaml", "stn-160x80", "steps: [expect-image: out-diff.png]");
+    String printed = segcom("run", file, "--png", folder.resolve("out.png")).exits(1).out();
+    assertThat(dots(folder.resolve("out-diff.png"))).isEqualTo(expected);
+    assertThat(printed).contains("segcom-diff-");
+  }
+
+  @Test
   void aFolderRunsItsScenariosAndUsersTextStaysText() throws Exception {
     scenario("a.yaml", "stn-160x80", "name: \"<b>&\\e[2J\"\nsteps: [delay: 1ms]");
     scenario("b.yaml", "stn-160x80", "steps: [expect-pin: { LP: 1 }]");

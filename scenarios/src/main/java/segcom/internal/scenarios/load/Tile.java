@@ -53,6 +53,7 @@ record Tile(String board, List<Setting> set, int number, long frames, long seed)
         new Circuit(parts, circuit.wires(), circuit.conditions()),
         wiring.stream().map(this::inside).toList(),
         () -> show.examiner(onFrame),
+        List.of(),
         true);
   }
 

@@ -33,15 +33,15 @@ public record Inspection(String name, List<Finding> findings) {
    *
    * @throws BadInputException with the file's mistakes
    */
-  public static Inspection of(String name, List<Setting> set) {
+  public static Inspection of(String name, List<Setting> set, Source files) {
     Place place = Place.flag("segcom");
-    Source source = Source.DISK;
+    Source source = files;
     // A bare word that is no file gets the board reader's list of stock boards.
     Path file = Values.path(new Node.Scalar(place, name), Path.of(""));
     if (Boards.STOCK.find(name).isEmpty() && (Files.exists(file) || name.contains("."))) {
       // A pipe can be read only once.
       byte[] bytes = source.read(file, Yaml.MOST_MEBIBYTES, place);
-      source = path -> path.equals(file) ? new ByteArrayInputStream(bytes) : Source.DISK.open(path);
+      source = path -> path.equals(file) ? new ByteArrayInputStream(bytes) : files.open(path);
       if (!isBoard(file, source, place)) {
         return new Inspection(name, ofScenario(new ScenarioJob(name, set), source));
       }

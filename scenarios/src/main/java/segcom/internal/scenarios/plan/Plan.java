@@ -1,5 +1,6 @@
 package segcom.internal.scenarios.plan;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
 import segcom.internal.netlist.Circuit;
@@ -21,6 +22,7 @@ import segcom.internal.topology.check.Wiring;
  * @param circuit the board with its host, and with any probes
  * @param wiring what is wrong with the board before it runs
  * @param examiner makes the checks for one run
+ * @param screenshots the files that its steps write
  * @param repeatable whether it can be started any number of times
  */
 public record Plan(
@@ -30,6 +32,7 @@ public record Plan(
     Circuit circuit,
     List<Finding> wiring,
     Supplier<Examiner> examiner,
+    List<Path> screenshots,
     boolean repeatable) {
   /** The plan of some steps on a board, with the captures that they replay read from a source. */
   public static Plan of(Job job, String name, Board board, List<Step> steps, Source captures) {
@@ -41,19 +44,28 @@ public record Plan(
         routine.circuit(),
         Wiring.check(board),
         routine::examiner,
+        routine.screenshots(),
         routine.isRepeatable());
   }
 
   /** This plan under other conditions. */
   Plan with(Conditions conditions) {
-    return new Plan(job, name, board, circuit.with(conditions), wiring, examiner, repeatable);
+    return new Plan(
+        job, name, board, circuit.with(conditions), wiring, examiner, screenshots, repeatable);
   }
 
   /** This plan with a {@link Probe} on some wires, as {@link Probes#attach} takes them. */
   public Plan withProbe(String probe, List<String> wires) {
     Circuit probed = Probes.attach(board, circuit, probe, wires);
     return new Plan(
-        new Probed(job, probe, wires), name, board, probed, wiring, examiner, repeatable);
+        new Probed(job, probe, wires),
+        name,
+        board,
+        probed,
+        wiring,
+        examiner,
+        screenshots,
+        repeatable);
   }
 
   private record Probed(Job job, String probe, List<String> wires) implements Job {

@@ -1,5 +1,6 @@
 package segcom.internal.scenarios.steps;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
@@ -80,6 +81,15 @@ public final class Routine {
   /** Whether it can be run more than once, which it cannot if it replays a pipe. */
   public boolean isRepeatable() {
     return replays.values().stream().allMatch(Replay::isRepeatable);
+  }
+
+  /** The files that the steps write. Of two pictures for one file, the later stays. */
+  public List<Path> screenshots() {
+    return shots.stream()
+        .filter(Step.TakeScreenshot.class::isInstance)
+        .flatMap(step -> ((Step.TakeScreenshot) step).file().stream())
+        .distinct()
+        .toList();
   }
 
   /** The checks for one run. */
