@@ -42,6 +42,7 @@ public final class Description {
   private final List<When> clocks;
   private final List<Rail> rails;
   private final List<Link> links;
+  private final List<Level> chainStarts;
   private final List<String> sources;
   private final List<String> unconfirmed;
   private final List<String> notModelled;
@@ -65,6 +66,7 @@ public final class Description {
     clocks = List.copyOf(facts.clocks);
     rails = List.copyOf(facts.rails);
     links = List.copyOf(facts.links);
+    chainStarts = List.copyOf(facts.chainStarts);
     sources = List.copyOf(facts.sources);
     unconfirmed = List.copyOf(facts.unconfirmed);
     notModelled = List.copyOf(facts.notModelled);
@@ -141,6 +143,10 @@ public final class Description {
     return links;
   }
 
+  public List<Level> chainStarts() {
+    return chainStarts;
+  }
+
   public Optional<Millivolts> supply() {
     return Optional.ofNullable(supply);
   }
@@ -183,6 +189,7 @@ public final class Description {
     private final List<When> clocks = new ArrayList<>();
     private final List<Rail> rails = new ArrayList<>();
     private final List<Link> links = new ArrayList<>();
+    private final List<Level> chainStarts = new ArrayList<>();
     private final List<String> sources = new ArrayList<>();
     private final List<String> unconfirmed = new ArrayList<>();
     private final List<String> notModelled = new ArrayList<>();
@@ -266,6 +273,15 @@ public final class Description {
     /** A cascade enters the chip at one pin and leaves it at another. */
     public Builder link(Pin in, Pin out, Level... condition) {
       links.add(new Link(in, out, List.of(condition)));
+      return this;
+    }
+
+    /**
+     * A link's input may be tied to this level, as the enable of a chain's first chip is. On any
+     * other rail it breaks the chain.
+     */
+    public Builder chainStart(Level tied) {
+      chainStarts.add(tied);
       return this;
     }
 

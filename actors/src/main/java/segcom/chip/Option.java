@@ -44,6 +44,19 @@ public final class Option {
     return new Option(name, purpose, defaultValue, List.of(), parser);
   }
 
+  /** A time that may be zero, with its default as a user would type it. It is read in seconds. */
+  public static Option time(String name, String purpose, String defaultValue) {
+    UnaryOperator<String> parser =
+        text -> {
+          BigDecimal value = Unit.SECONDS.parse(text);
+          if (value.signum() < 0) {
+            throw new IllegalArgumentException(name + " cannot be below zero");
+          }
+          return value.toString();
+        };
+    return new Option(name, purpose, defaultValue, List.of(), parser);
+  }
+
   /** A whole number in a range, ends included. It is read as a quantity is. */
   public static Option number(String name, String purpose, int defaultValue, int least, int most) {
     UnaryOperator<String> parser =

@@ -77,7 +77,8 @@ final class DriveMonitor {
     }
     Polarity reference = matrix.rows.get(0).polarity;
     long wrong = polarity.timeWithProduct(reference, isRow ? -1 : 1, now);
-    polarity.outOfStep = less(polarity.outOfStep + wrong, forgiven);
+    // Every dot is driven as hard as a selected one then, so it counts against one row's time.
+    polarity.outOfStep = less(polarity.outOfStep + wrong * matrix.area.rows(), forgiven);
     if (polarity.outOfStep < limit) {
       return false;
     }

@@ -33,6 +33,9 @@ final class Check {
   /** Whether it is a hold time of sampled data. */
   final boolean holdsData;
 
+  /** Whether it is a set-up time of data that must then stay until the clock's other edge. */
+  boolean spansPulse;
+
   /** For a hold time of data: the wires last sampled, and when. */
   long heldWires;
 
@@ -66,6 +69,15 @@ final class Check {
   /** Whether one of some edges is the kind that the limit is measured from. */
   boolean starts(long rose, long fell) {
     return ((rose & fromRises) | (fell & fromFalls)) != 0;
+  }
+
+  /**
+   * The wires that it is measured from and that move in the instant that it is measured to. Data
+   * that moves with its clock misses a hold time instead, if it has one from that edge.
+   */
+  long coinciding(long from, long to, long rose, long fell) {
+    boolean counts = setsUpData ? spansPulse : from != to;
+    return counts ? from & ((rose & fromRises) | (fell & fromFalls)) : 0;
   }
 
   boolean applies(long levels) {

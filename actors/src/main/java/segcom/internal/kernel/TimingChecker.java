@@ -47,6 +47,9 @@ final class TimingChecker {
                 check -> check.applies((socket.high() & ~live) | (check.conditionLevels & live)))
             .toArray(Check[]::new);
     holds = Arrays.stream(checks).filter(check -> check.holdsData).toArray(Check[]::new);
+    for (Check check : checks) {
+      check.spansPulse = check.setsUpData && isHeldFromOtherEdge(check);
+    }
     history = new History(checks);
     rhythm = new Rhythm(checks, socket.inputs().size());
     long to = 0;
@@ -57,6 +60,16 @@ final class TimingChecker {
     }
     toWires = to;
     fromClocks = from;
+  }
+
+  private boolean isHeldFromOtherEdge(Check setup) {
+    List<Check> onItsClock =
+        Arrays.stream(holds)
+            .filter(
+                hold -> hold.fromWires == setup.toWires && (hold.toWires & setup.fromWires) != 0)
+            .toList();
+    return !onItsClock.isEmpty()
+        && onItsClock.stream().noneMatch(hold -> hold.starts(setup.toRises, setup.toFalls));
   }
 
   /** The longest limit that is measured from any of some wires. */
@@ -101,11 +114,10 @@ final class TimingChecker {
         continue;
       }
       long from = check.setsUpData ? check.fromWires & sampled : check.fromWires;
-      // A sample sees the data from before its instant, but two clocks' edges can coincide.
-      boolean together = !check.setsUpData && from != to && check.starts(rose, fell);
-      long measured = together ? 0 : time - history.latest(check, from);
+      long together = check.coinciding(from, to, rose, fell);
+      long measured = together != 0 ? 0 : time - history.latest(check, from);
       if (measured < check.least) {
-        miss(check, time, measured, together ? from : history.latestWire(check, from), to);
+        miss(check, time, measured, together != 0 ? together : history.latestWire(check, from), to);
       }
     }
   }

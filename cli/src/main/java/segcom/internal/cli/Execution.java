@@ -110,6 +110,9 @@ final class Execution {
 
   private void validate(Results.Kind kind, List<Plan> plans) {
     options.validate(plans.size());
+    if (kind == Results.Kind.SINGLE || options.pbm != null) {
+      options.validatePictures(plans.get(0).board());
+    }
     for (int run = 0; run < plans.size(); run++) {
       if (options.text) {
         TextOutput.validate(plans.get(run).board());

@@ -8,7 +8,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import segcom.internal.glass.Glass;
 import segcom.internal.io.AtomicFile;
+import segcom.internal.topology.Board;
 import segcom.internal.topology.Place;
 
 /** What to write of one run or of many. */
@@ -79,6 +81,16 @@ final class OutputOptions {
   /** Whether standard output is kept for the glass's text or for a file. */
   boolean takesStandardOutput() {
     return text || files().stream().anyMatch(AtomicFile::isStandardOutput);
+  }
+
+  /** Refuses a picture of a board that has nothing to show. */
+  void validatePictures(Board board) {
+    boolean hasGlass =
+        board.circuit().parts().stream().anyMatch(part -> part.model() instanceof Glass);
+    if (!hasGlass && (png != null || pbm != null || gif != null)) {
+      throw Place.flag(png != null ? "--png" : pbm != null ? "--pbm" : "--gif")
+          .error(board.name() + " has no glass to draw");
+    }
   }
 
   /** Refuses, before any run starts, what could not be written after it. */

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.w3c.dom.Element;
 
 class RunCommandTest {
@@ -184,6 +185,17 @@ class RunCommandTest {
     String printed = segcom("run", file, "--png", folder.resolve("out.png")).exits(1).out();
     assertThat(dots(folder.resolve("out-diff.png"))).isEqualTo(expected);
     assertThat(printed).contains("segcom-diff-");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"--png", "--pbm", "--gif"})
+  void aBoardWithNoGlassHasNoPicture(String flag) throws IOException {
+    Files.writeString(
+        folder.resolve("gate.yaml"),
+        "segcom: 1\nports: [A]\nparts: { u: { type: buffer, pins: { A: A } } }");
+    Path file = scenario("s.yaml", "gate.yaml", "steps: [pulse: A]");
+    assertThat(segcom("run", file, flag, folder.resolve("out")).exits(2).err())
+        .contains("has no glass");
   }
 
   @Test

@@ -13,7 +13,6 @@ import segcom.chip.Option;
 import segcom.chip.Pin;
 import segcom.chip.Pinout;
 import segcom.chip.Setup;
-import segcom.chip.Unit;
 
 /** Logic with no memory: a gate, a decoder or a long wire. Each kind is a truth table. */
 public abstract class GateType implements ChipType {
@@ -40,7 +39,7 @@ public abstract class GateType implements ChipType {
         inputs.add(pinout.input(words[0], words[1]));
       }
     }
-    delay = Option.quantity("delay", "from any input to an output", Unit.SECONDS, "10ns");
+    delay = Option.time("delay", "from any input to an output", "10ns");
     description =
         Description.of(name, summary, pinout)
             .options(delay)
@@ -81,7 +80,7 @@ public abstract class GateType implements ChipType {
     public WireDelay() {
       super(
           "DELAY",
-          "A long wire or cable, from A to Y",
+          "A long wire or cable that carries a signal one way, from A to Y",
           a -> a,
           "A: the driven end",
           "Y: the far end");

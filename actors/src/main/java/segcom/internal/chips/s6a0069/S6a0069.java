@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import segcom.chip.Chip;
 import segcom.chip.Pin;
@@ -171,12 +172,14 @@ final class S6a0069 implements Chip {
     return registers.isEightBit() ? DB : DB4_7;
   }
 
-  private static Transfer decode(Pins pins) {
-    return TRANSFERS.get(pins.sample(RS) << 1 | pins.sample(RW));
+  private static Transfer decode(ToIntFunction<Pin> levels) {
+    return TRANSFERS.get(levels.applyAsInt(RS) << 1 | levels.applyAsInt(RW));
   }
 
   private void beginTransfer(Pins pins) {
-    Transfer kind = decode(pins);
+    // A pin that changes with E misses its set-up time, but is steady through the pulse.
+    decode(pins::sample);
+    Transfer kind = decode(pins::read);
     begun = kind;
     busyAtRise = isSurelyBusy(pins);
     if (kind.isRead()) {
@@ -190,7 +193,7 @@ final class S6a0069 implements Chip {
   }
 
   private void endTransfer(Pins pins) {
-    Transfer kind = decode(pins);
+    Transfer kind = decode(pins::sample);
     if (begun == null && kind.isRead()) {
       // E has been high since power-on, and the pull-ups make that look like a read.
       return;

@@ -133,6 +133,8 @@ public final class Sa3086dType implements ChipType {
         .pullUp(ERB, COMMON, SHL.high())
         .link(ERB, ELB, SEGMENT, SHL.low())
         .link(ELB, ERB, SEGMENT, SHL.high())
+        .chainStart(ELB.low())
+        .chainStart(ERB.low())
         .link(DL, DR, COMMON, SHL.low())
         .link(DR, DL, COMMON, SHL.high());
   }

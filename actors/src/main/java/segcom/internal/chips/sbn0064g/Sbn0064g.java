@@ -15,7 +15,9 @@ import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import segcom.chip.Pin;
 import segcom.chip.Pins;
 import segcom.chip.Setup;
 import segcom.chip.Severity;
@@ -130,15 +132,17 @@ final class Sbn0064g implements BurstChip {
         | (resetting ? STATUS_RESET : 0);
   }
 
-  private static Transfer decode(Pins pins) {
-    if (pins.sample(CS) != SELECTED) {
+  private static Transfer decode(ToIntFunction<Pin> levels) {
+    if (levels.applyAsInt(CS) != SELECTED) {
       return Transfer.NONE;
     }
-    return TRANSFERS.get(pins.sample(RW) << 1 | pins.sample(CD));
+    return TRANSFERS.get(levels.applyAsInt(RW) << 1 | levels.applyAsInt(CD));
   }
 
   private void beginTransfer(Pins pins) {
-    transfer = decode(pins);
+    // A pin that changes with E misses its set-up time, but is steady through the pulse.
+    decode(pins::sample);
+    transfer = decode(pins::read);
     busyAtRise = busy.isBusy();
     if (isRead(transfer)) {
       pins.drive(DB, transfer == Transfer.STATUS ? status() : outputLatch, readDelay);
@@ -147,7 +151,7 @@ final class Sbn0064g implements BurstChip {
 
   private void endTransfer(Pins pins) {
     Transfer begun = transfer;
-    Transfer ended = decode(pins);
+    Transfer ended = decode(pins::sample);
     transfer = null;
     if (isRead(begun)) {
       pins.release(DB, readHold);

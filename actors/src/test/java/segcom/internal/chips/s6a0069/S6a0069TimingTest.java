@@ -235,4 +235,13 @@ class S6a0069TimingTest {
     assertThat(mpu.status()).isEqualTo(0x80);
     assertThat(mpu.rules()).isEmpty();
   }
+
+  @ParameterizedTest
+  @CsvSource({"RS", "R/W"})
+  void pinThatChangesAsERisesMissesItsSetUpTimeAndNothingElse(String pin) {
+    Bench warm = new Bench(new S6a0069Type()).conditions(at(Corner.TYPICAL, true));
+    assertThat(Waveform.play(warm, "1000 " + pin + "=1 E=1 1000 E=0", 0))
+        .map(found -> found.rule() + " " + found.pin() + " " + found.miss())
+        .containsExactly("setup " + pin + " " + new Finding.Miss(0, ns(40), "E"));
+  }
 }

@@ -81,6 +81,10 @@ public record Cause(Finding finding, List<Finding> symptoms) {
       // Pins that miss a clock by the same time were moved together, as an address is.
       keys.add(List.of(fault, finding.part(), miss.measured()));
     }
+    if (finding.rule().equals("contention") && finding.time() > 0) {
+      // The wires of a bus clash together, even where the wiring makes several nets of it.
+      reach.bus(finding).ifPresent(bus -> keys.add(List.of(fault, finding.part(), bus)));
+    }
     return keys;
   }
 
@@ -94,7 +98,21 @@ public record Cause(Finding finding, List<Finding> symptoms) {
       count = Math.max(count, symptom.severity() == worst.severity() ? symptom.count() : 0);
     }
     also.remove(worst.part());
-    return new Cause(worst.withCount(count).withAlso(List.copyOf(also)), List.copyOf(symptoms));
+    Finding merged =
+        worst.withVerdict(worst.severity(), worst.message() + otherPins(worst, symptoms));
+    return new Cause(merged.withCount(count).withAlso(List.copyOf(also)), List.copyOf(symptoms));
+  }
+
+  /** Pins that miss a limit together must all be moved. */
+  private static String otherPins(Finding worst, List<Finding> symptoms) {
+    List<String> pins =
+        symptoms.stream()
+            .filter(one -> one.miss() != null && one.part().equals(worst.part()))
+            .map(Finding::pin)
+            .filter(pin -> !pin.equals(worst.pin()))
+            .distinct()
+            .toList();
+    return pins.isEmpty() ? "" : " The same goes for " + String.join(", ", pins) + ".";
   }
 
   /** A cause that nothing else explains, and those that it explains. */

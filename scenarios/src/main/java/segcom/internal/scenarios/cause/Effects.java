@@ -23,6 +23,7 @@ final class Effects {
           Set.of("bias-order", "chain"),
           Set.of("undefined"),
           Set.of("cycle-time"),
+          Set.of("pulse-width"),
           Set.of("reset", "busy", "nibble-order", "instruction"),
           Set.of("dc-bias"));
 
@@ -80,7 +81,8 @@ final class Effects {
       case "floating", "stuck-clock" -> after && followsFromBadLevel(other);
       case "bias-order" -> isOnGlass(other);
       case "chain" -> isOnGlass(other) || miscountsInItsChain(other);
-      case "cycle-time" -> isAboutItsClock(other);
+      case "cycle-time" -> isAboutItsClock(other) || isVainPoll(other);
+      case "pulse-width" -> isVainPoll(other);
       case "reset", "busy", "nibble-order", "instruction" ->
           after && ((here && OF_CONFUSION.contains(other.rule())) || followsVainPoll(other));
       case "dc-bias" -> here && other.rule().equals("polarity");
@@ -115,6 +117,14 @@ final class Effects {
   /** A host that has polled in vain goes on, and the stuck chip then loses what it is sent. */
   private boolean followsVainPoll(Finding other) {
     return reach.isHost(fault.part()) && OF_CONFUSION.contains(other.rule());
+  }
+
+  /** A host whose strobe is too quick for the chip's answer reads the idle bus as busy. */
+  private boolean isVainPoll(Finding other) {
+    return other.rule().equals("busy")
+        && reach.isHost(other.part())
+        && fault.miss() != null
+        && reach.drivers(fault.part(), fault.pin()).findAny().isEmpty();
   }
 
   private boolean isAboutItsClock(Finding other) {

@@ -68,6 +68,11 @@ final class Reach {
         .filter(wire -> circuit.wires().get(wire).rail().isEmpty());
   }
 
+  /** The whole pin that a finding's wire is part of. */
+  Optional<Pin> bus(Finding finding) {
+    return terminal(finding.part(), finding.pin()).map(circuit::pin);
+  }
+
   /** The other chips that can drive a pin. */
   Stream<String> drivers(String part, String pin) {
     return wire(part, pin).stream()

@@ -12,15 +12,13 @@ import segcom.chip.Unit;
 /** Single cycles of a 6800-style bus: RS and RW first, then a pulse on an enable. */
 public final class Bus6800 {
   private static final Option ADDRESS_SETUP =
-      Option.quantity(
-          "address-setup", "from RS, RW and any selects to the rise of E", Unit.SECONDS, "200ns");
+      Option.time("address-setup", "from RS, RW and any selects to the rise of E", "200ns");
   private static final Option ENABLE_WIDTH =
       Option.quantity("enable-width", "how long E is high", Unit.SECONDS, "500ns");
   private static final Option DATA_SETUP =
-      Option.quantity(
-          "data-setup", "from DB to the fall of E, at most enable-width", Unit.SECONDS, "300ns");
+      Option.time("data-setup", "from DB to the fall of E, at most enable-width", "300ns");
   private static final Option HOLD =
-      Option.quantity("hold", "from the fall of E to the next change", Unit.SECONDS, "300ns");
+      Option.time("hold", "from the fall of E to the next change", "300ns");
 
   /**
    * How to wait for a chip by its status.

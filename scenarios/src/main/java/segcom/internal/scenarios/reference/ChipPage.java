@@ -79,6 +79,7 @@ final class ChipPage {
     chip.links()
         .forEach(
             it -> add.accept(it.condition(), "a chain runs from " + it.in() + " to " + it.out()));
+    chip.chainStarts().forEach(level -> add.accept(List.of(), "a chain may start with " + level));
     chip.inputsWhen().forEach(it -> add.accept(it.condition(), it.pin() + " is read"));
     chip.outputsWhen().forEach(it -> add.accept(it.condition(), it.pin() + " drives"));
     chip.clocks()

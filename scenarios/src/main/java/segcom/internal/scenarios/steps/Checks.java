@@ -180,10 +180,28 @@ final class Checks implements Examiner {
     return found;
   }
 
-  private static boolean matches(Step.ExpectFinding expect, Finding finding) {
+  /** A part may be named by its group, and a pin by any of its names. */
+  private boolean matches(Step.ExpectFinding expect, Finding finding) {
     List<String> parts = Stream.concat(Stream.of(finding.part()), finding.also().stream()).toList();
     return finding.rule().equalsIgnoreCase(expect.rule())
-        && expect.part().map(part -> parts.stream().anyMatch(part::equalsIgnoreCase)).orElse(true)
-        && expect.pin().map(finding.pin()::equalsIgnoreCase).orElse(true);
+        && expect
+            .part()
+            .map(part -> parts.stream().anyMatch(one -> isOrIsIn(one, part)))
+            .orElse(true)
+        && expect.pin().map(pin -> isAt(finding, pin)).orElse(true);
+  }
+
+  private static boolean isOrIsIn(String part, String named) {
+    return part.equalsIgnoreCase(named) || part.replaceFirst("\\d+$", "").equalsIgnoreCase(named);
+  }
+
+  private boolean isAt(Finding finding, String pin) {
+    return finding.pin().equalsIgnoreCase(pin)
+        || routine.rig.board().circuit().parts().stream()
+            .filter(part -> part.name().equals(finding.part()))
+            .flatMap(part -> part.model().description().pinAliases().entrySet().stream())
+            .anyMatch(
+                alias ->
+                    alias.getKey().equalsIgnoreCase(pin) && alias.getValue().equals(finding.pin()));
   }
 }

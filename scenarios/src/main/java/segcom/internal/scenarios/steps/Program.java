@@ -83,7 +83,13 @@ final class Program {
     if (step instanceof Step.ExpectFinding) {
       return cue(step);
     }
-    return PinSteps.action(step, rig.ports()).orElseGet(() -> transfer(step));
+    Consumer<Host> action = PinSteps.action(step, rig.ports()).orElseGet(() -> transfer(step));
+    if (step instanceof Step.Clock clock) {
+      // The clock may be the very one that refreshes the glass.
+      return action.andThen(
+          host -> unsettled = Math.max(0, unsettled - clock.period() * clock.cycles()));
+    }
+    return action;
   }
 
   private Consumer<Host> transfer(Step step) {

@@ -24,7 +24,7 @@ import segcom.internal.topology.Source;
 public final class Routine {
   static final String PROBE = "expect-pin";
 
-  private final Rig rig;
+  final Rig rig;
   private final List<Step> steps;
   private final Source captures;
   private final Mistakes mistakes = new Mistakes();

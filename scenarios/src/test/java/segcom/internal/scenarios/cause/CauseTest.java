@@ -50,7 +50,13 @@ class CauseTest {
           stn-320x240,    host.extra-clocks=-25,       clock-count@seg2
           stn-320x240,    host.extra-clocks=1,         clock-count@seg3
           stn-320x240,    host.clock=20MHz,            cycle-time@seg0
-          stn-160x80,     com.D2_DL=VDD,               double-select@glass
+          stn-160x80,     com.D2_DL=VDD,               chain@com
+          stn-320x240,    seg2.ELB=VDD,                chain@seg2
+          text-16x2,      lcd.RW=open,                 contention@lcd
+          text-16x2,      host.enable-width=100ns host.wait=busy-flag, pulse-width@lcd
+          text-16x2,      host.address-setup=0ns,      setup@lcd
+          graphic-128x64, host.address-setup=0ns,      setup@seg0
+          text-16x2,      host.hold=0ns host.wait=busy-flag host.address-setup=300ns, hold@lcd
           graphic-128x64, seg1.CLK1=open,              floating@seg1
           graphic-128x64, seg0.RSTB=GND,               reset@seg0
           graphic-128x64, host.fixed-wait=1us,         busy@seg0
@@ -117,6 +123,62 @@ class CauseTest {
     Verdict verdict = run(folder, scenario);
     assertReports(verdict, "contention@seg1");
     assertThat(verdict.passed(true)).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "seg, RS, true",
+    "SEG1, c/d, true",
+    "seg, E, false",
+    "se, RS, false",
+    "com, RS, false"
+  })
+  void anExpectedFindingGoesByGroupsAndByAnyNameOfAPin(
+      String part, String pin, boolean passes, @TempDir Path folder) throws IOException {
+    String scenario =
+        """
+        board: graphic-128x64
+        host: { address-setup: 120ns }
+        steps: [print: Hello there world, expect-finding: { rule: setup, part: %s, pin: %s }]
+        """;
+    Verdict verdict = run(folder, scenario.formatted(part, pin));
+    assertThat(verdict.passed(true)).isEqualTo(passes);
+    assertThat(verdict.findings()).singleElement().asString().contains("C/D");
+  }
+
+  /** A row of this panel lasts 59.5 µs. */
+  @ParameterizedTest
+  @CsvSource({"0ns, ''", "2us, ''", "30us, polarity@panel.glass"})
+  void anMThatIsLateByMuchOfARowIsOutOfStep(String late, String expected, @TempDir Path folder)
+      throws IOException {
+    Files.writeString(
+        folder.resolve("board.yaml"),
+        """
+        segcom: 1
+        ports: [FLM, LP, CP, M, DISPOFF, D0..3]
+        parts:
+          wire: { type: delay, pins: { A: M } }
+          panel: { type: stn-320x240, pins: { FLM..DISPOFF: "FLM, LP, CP, M, DISPOFF", D0..3: D0..3 } }
+        """);
+    String scenario =
+        """
+        board: board.yaml
+        set: { wire.delay: %s, panel.seg.M: wire.Y }
+        steps: [show-image: ["#."], delay: 200ms]
+        """;
+    assertReports(run(folder, scenario.formatted(late)), expected);
+  }
+
+  @Test
+  void aClockThatOutlastsTheSettleTimeLeavesNoStillTimeAfterIt(@TempDir Path folder)
+      throws IOException {
+    String scenario =
+        """
+        board: digits-4
+        rewire: { driver.LCD_PHI: DIN }
+        steps: [print: "1234", clock: { pin: DIN, rate: 60Hz, cycles: 30 }, expect-text: "1234"]
+        """;
+    assertThat(run(folder, scenario).passed(true)).isTrue();
   }
 
   @Test

@@ -7,15 +7,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import segcom.chip.Description;
 import segcom.chip.Level;
 import segcom.chip.Pin;
 import segcom.chip.Severity;
+import segcom.internal.glass.Glass;
 import segcom.internal.netlist.Circuit;
 
-/** Finds cascades that run against their direction strap, and cascades that start twice. */
+/**
+ * Finds cascades that run against their direction strap, that are tied off, or that start twice.
+ */
 final class ChainCheck {
   /** A chip's place in a cascade, in the direction that its straps give. */
   private record Stage(Description.Link link, Circuit.Terminal in, Circuit.Terminal out) {}
@@ -48,6 +52,7 @@ final class ChainCheck {
       }
     }
     stages.stream().filter(stage -> survey.floats(stage.in())).forEach(this::checkDirection);
+    stages.forEach(this::checkTiedOff);
     checkTwins();
   }
 
@@ -114,6 +119,29 @@ final class ChainCheck {
         .findFirst();
   }
 
+  /** A chip with a whole group of outputs to spare may well have that group's input tied. */
+  private void checkTiedOff(Stage stage) {
+    int part = stage.in().part();
+    int wire = survey.wire(stage.in());
+    boolean starts =
+        survey.description(part).chainStarts().stream()
+            .filter(level -> survey.terminal(part, level.pin()).equals(stage.in()))
+            .anyMatch(level -> survey.roles.get(part).holds(List.of(level)));
+    if (survey.millivolts(wire).isPresent()
+        && !starts
+        && survey.needsLevel(stage.in())
+        && !survey.isExplained(stage.in())
+        && survey.description(part).pins().stream()
+            .filter(pin -> pin.kind() == Pin.Kind.DRIVE)
+            .allMatch(pin -> electrodes(part, pin).findAny().isPresent())) {
+      String message =
+          "is tied to %s, so the chain is broken here. Wire it to the %s of the chip before, or to the chain's start."
+              .formatted(survey.wireName(wire), exit(stage));
+      symptoms.add(Severity.WARNING, "chain", stage.in(), message, List.of());
+      survey.explain(stage.in());
+    }
+  }
+
   /** Two chips with the same inputs hold the same data, which no one set of electrodes wants. */
   private void checkTwins() {
     Map<List<Object>, Circuit.Terminal> seen = new HashMap<>();
@@ -121,38 +149,71 @@ final class ChainCheck {
     for (Stage stage : stages) {
       int part = stage.in().part();
       Optional<Circuit.Terminal> electrode = firstElectrode(part);
-      if (electrode.isEmpty() || !survey.needsLevel(stage.in()) || survey.floats(stage.in())) {
+      if (electrode.isEmpty()
+          || !survey.needsLevel(stage.in())
+          || survey.floats(stage.in())
+          || survey.isExplained(stage.in())) {
         continue;
       }
       List<Object> likeness =
-          List.of(stage.link(), electrode.get().part(), electrode.get().pin(), inputWires(part));
+          List.of(
+              survey.wire(stage.in()),
+              electrode.get().part(),
+              side(electrode.get()),
+              signals(part));
       Circuit.Terminal twin = seen.putIfAbsent(likeness, stage.in());
-      if (twin != null && reported.add(part)) {
+      if (twin != null && twin.part() != part && reported.add(part)) {
         String message =
             "starts the chain again, so the chip takes the same data as %s. Wire it to the %s of the chip before."
-                .formatted(survey.name(twin.part()), stage.link().out());
+                .formatted(survey.name(twin.part()), exit(stage));
         symptoms.add(Severity.WARNING, "chain", stage.in(), message, List.of());
       }
     }
   }
 
+  /** Where a chain leaves such a chip. With several stages that depends on the wiring. */
+  private String exit(Stage stage) {
+    return links(survey, stage.in().part()).count() == 1 ? stage.link().out().name() : "output";
+  }
+
+  /** The areas of a dual scan rightly have like row drivers, but no two want the same columns. */
+  private int side(Circuit.Terminal electrode) {
+    Glass glass = (Glass) circuit.parts().get(electrode.part()).model();
+    boolean isColumn =
+        IntStream.range(0, glass.areas().size())
+            .anyMatch(area -> glass.columns(area).index() == electrode.pin());
+    return isColumn ? -1 : electrode.pin();
+  }
+
   private Optional<Circuit.Terminal> firstElectrode(int part) {
-    return terminals(part)
-        .filter(at -> circuit.pin(at).kind() == Pin.Kind.DRIVE)
-        .flatMap(at -> survey.terminals(survey.wire(at)).stream())
-        .filter(at -> circuit.pin(at).kind() == Pin.Kind.ELECTRODE)
+    return survey.description(part).pins().stream()
+        .filter(pin -> pin.kind() == Pin.Kind.DRIVE)
+        .flatMap(pin -> electrodes(part, pin))
         .findFirst();
   }
 
-  private List<Integer> inputWires(int part) {
-    return terminals(part).filter(survey::needsLevel).map(survey::wire).toList();
+  private Stream<Circuit.Terminal> electrodes(int part, Pin outputs) {
+    return terminals(part, outputs)
+        .flatMap(at -> survey.terminals(survey.wire(at)).stream())
+        .filter(at -> circuit.pin(at).kind() == Pin.Kind.ELECTRODE);
   }
 
-  private Stream<Circuit.Terminal> terminals(int part) {
+  /** The wires that bring a chip its signals: not its straps, nor a jumper between its own pins. */
+  private Set<Integer> signals(int part) {
     return survey.description(part).pins().stream()
-        .flatMap(
-            pin ->
-                IntStream.range(0, pin.width())
-                    .mapToObj(bit -> new Circuit.Terminal(part, pin.index(), bit)));
+        .flatMap(pin -> terminals(part, pin))
+        .filter(survey::needsLevel)
+        .map(survey::wire)
+        .filter(wire -> survey.millivolts(wire).isEmpty())
+        .filter(
+            wire ->
+                survey.isPort(wire)
+                    || survey.terminals(wire).stream().anyMatch(at -> at.part() != part))
+        .collect(Collectors.toSet());
+  }
+
+  private static Stream<Circuit.Terminal> terminals(int part, Pin pin) {
+    return IntStream.range(0, pin.width())
+        .mapToObj(bit -> new Circuit.Terminal(part, pin.index(), bit));
   }
 }

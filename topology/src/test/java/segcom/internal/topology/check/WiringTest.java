@@ -132,6 +132,32 @@ class WiringTest {
         .allMatch(found -> found.severity() == Severity.NOTE);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "stn-320x240, seg2.ELB=VDD, the chain is broken here",
+    "stn-320x240, com2.D2_DL=GND, the chain is broken here",
+    "digits-chain, driver1.DATA_IN=GND, the chain is broken here",
+    "text-24x2, ext1.DL1=VDD, the chain is broken here",
+    "text-24x2, ext1.DL1=lcd.D, the same data as ext0",
+    "text-20x4, ext1.DI=lcd.D, the same data as ext0"
+  })
+  void aChainThatIsTiedOffOrStartsAgainIsNamedAtItsPin(String board, String setting, String words) {
+    assertThat(Wiring.check(Texts.changed(board, setting)))
+        .singleElement()
+        .asString()
+        .startsWith("warning[chain] " + setting.substring(0, setting.indexOf('=')))
+        .contains(words);
+  }
+
+  @Test
+  void anExtensionDriversSparePartMayHaveItsInputTied() {
+    assertThat(
+            Wiring.check(
+                Texts.changed(
+                    "text-16x2", "glass.COL60..79=lcd.SEG1..20", "ext0.DL2=GND", "ext0.DR1=open")))
+        .isEmpty();
+  }
+
   @Test
   void twoCausesGiveTwoFindings() {
     assertThat(check("seg1.CL2=open com2.M=open"))

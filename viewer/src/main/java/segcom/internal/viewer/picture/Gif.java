@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import segcom.internal.io.AtomicFile;
-import segcom.internal.io.BadInputException;
 import segcom.internal.part.Frame;
 import segcom.internal.viewer.Film;
 
@@ -59,9 +58,7 @@ public final class Gif implements Film, AutoCloseable {
 
   /** Ends on the run's last frames, and puts the file in its place. */
   public void commit(List<Frame> last) {
-    if (last.isEmpty()) {
-      throw new BadInputException("--gif: the board has no glass to film");
-    }
+
     for (int i = 0; i < PERIODS_TO_SETTLE; i++) {
       expose(last);
     }

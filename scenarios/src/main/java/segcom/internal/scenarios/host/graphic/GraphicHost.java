@@ -2,7 +2,6 @@ package segcom.internal.scenarios.host.graphic;
 
 import java.util.List;
 import segcom.chip.Option;
-import segcom.chip.Unit;
 import segcom.internal.scenarios.host.Bus6800;
 import segcom.internal.scenarios.host.Driver;
 import segcom.internal.scenarios.host.HostType;
@@ -17,7 +16,7 @@ public final class GraphicHost implements HostType {
       Option.choice(
           "wait", "how it waits for a chip: a fixed time, or by polling", "fixed", "busy-flag");
   static final Option FIXED_WAIT =
-      Option.quantity("fixed-wait", "the rest after each transfer", Unit.SECONDS, "20us");
+      Option.time("fixed-wait", "the rest after each transfer", "20us");
 
   @Override
   public String name() {

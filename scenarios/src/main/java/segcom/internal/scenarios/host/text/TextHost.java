@@ -2,7 +2,6 @@ package segcom.internal.scenarios.host.text;
 
 import java.util.List;
 import segcom.chip.Option;
-import segcom.chip.Unit;
 import segcom.internal.scenarios.host.Bus6800;
 import segcom.internal.scenarios.host.Driver;
 import segcom.internal.scenarios.host.HostType;
@@ -22,13 +21,11 @@ public final class TextHost implements HostType {
           "how it waits for a controller: a fixed time, or by polling",
           "fixed",
           "busy-flag");
-  static final Option FIXED_WAIT =
-      Option.quantity("fixed-wait", "the rest after each byte", Unit.SECONDS, "70us");
+  static final Option FIXED_WAIT = Option.time("fixed-wait", "the rest after each byte", "70us");
   static final Option CLEAR_WAIT =
-      Option.quantity(
-          "clear-wait", "the rest after a clear or a return home", Unit.SECONDS, "2.5ms");
+      Option.time("clear-wait", "the rest after a clear or a return home", "2.5ms");
   static final Option POWER_ON_WAIT =
-      Option.quantity("power-on-wait", "from power-on to the first transfer", Unit.SECONDS, "40ms");
+      Option.time("power-on-wait", "from power-on to the first transfer", "40ms");
 
   @Override
   public String name() {
