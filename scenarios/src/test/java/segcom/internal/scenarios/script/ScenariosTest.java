@@ -17,11 +17,10 @@ import segcom.internal.topology.Source;
 class ScenariosTest {
   @Test
   void theFilesOfVersionOneStillOpen() throws IOException {
-    // The first board ties the clocks and the frame pulse of the panel inside it to GND.
+    // The first board ties the clocks of the panel inside it to GND.
     assertThat(Samples.documents(Samples.VERSION_1))
         .map(file -> Samples.open(file, Source.DISK).stream().map(Finding::rule).toList())
-        .containsExactly(
-            List.of("chain", "stuck-clock", "stuck-clock"), List.of(), List.of("floating"));
+        .containsExactly(List.of("stuck-clock", "stuck-clock"), List.of(), List.of("floating"));
   }
 
   @Test

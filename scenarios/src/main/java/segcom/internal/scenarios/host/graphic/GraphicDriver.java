@@ -160,7 +160,10 @@ final class GraphicDriver implements Driver {
     host.repeat(pages.length, page -> send(host, (int) page, 0, face.width()));
     if (first) {
       // The display goes on last, so that it never shows what power-on left in the memory.
-      write(List.of(START_LINE, DISPLAY_ON), allChips, false).accept(host);
+      // Each chip is told by itself, as a decoder cannot select them all.
+      host.repeat(
+          bus.chips(),
+          chip -> write(List.of(START_LINE, DISPLAY_ON), List.of((int) chip), false).accept(host));
     }
   }
 
