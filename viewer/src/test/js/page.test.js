@@ -212,14 +212,14 @@ async function open(t, address) {
 /**
  * Saves a scenario, and opens the page once that has been played to its end.
  * @param {TestContext} t
- * @param {{ name: string, steps: object[] }} scenario
+ * @param {{ name: string, steps: object[], rewire?: object }} scenario
  */
 async function show(t, scenario) {
   const name = `${scenario.name} ${++saves}`;
   save("scenario.yaml", { ...scenario, name });
   const page = await open(t, server.address);
   await page.getByRole("heading", { name, exact: true }).waitFor();
-  await page.locator("#verdict:not(.checking)").waitFor();
+  await page.locator("#verdict:is(.passed, .failed)").waitFor();
   await page.locator("#timeline").press("End");
   return page;
 }
@@ -299,8 +299,10 @@ test(
 test("pausing stops the time, and playing lets it go on", { skip }, async (t) => {
   const page = await show(t, { ...HASTY, steps: [{ delay: "100s" }] });
   const time = () => page.locator("#time").innerText();
+  await page.getByRole("button", { name: "Replay" }).waitFor();
+  const end = await time();
   await page.getByRole("button", { name: "Replay" }).click();
-  await eventually(async () => assert.match(await time(), /ms$/));
+  await eventually(async () => assert.notEqual(await time(), end));
   await page.getByRole("button", { name: "Pause" }).click();
   await page.getByRole("button", { name: "Play", exact: true }).waitFor();
   await page.locator("#time[aria-busy=false]").waitFor();
@@ -315,6 +317,22 @@ test("a finding shows its edges, with measured against required", { skip }, asyn
   const page = await show(t, HASTY);
   await page.getByRole("button", { name: /pulse-width driver.LOAD/ }).click();
   await assertShortPulse(page);
+});
+
+test("a range adds its wires, and an unknown name spoils no other", { skip }, async (t) => {
+  const page = await show(t, STILL);
+  await page.getByRole("tab", { name: "Waveforms" }).click();
+  await page.locator("#wire").fill("seg0.SC3..2 nowhere");
+  await page.locator("#wire").press("Enter");
+  await page.getByText("No net or pin is called nowhere.").waitFor();
+  assert.equal(await page.locator('[data-wire^="seg0.SC"]').count(), 2);
+});
+
+test("a fault in the wiring shows where the run first met it", { skip }, async (t) => {
+  const page = await show(t, { ...STILL, rewire: { "seg1.SHL": "GND" } });
+  await page.getByRole("button", { name: /contention seg1.ELB/ }).click();
+  await page.getByText("found here").waitFor();
+  assert.equal(await page.locator("[data-wire]").first().getAttribute("data-wire"), "seg0.ERB");
 });
 
 test("saving reruns, and a mistake shows until it is mended", { skip }, async (t) => {

@@ -10,7 +10,9 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import segcom.internal.io.BadInputException;
+import segcom.internal.part.Event;
 import segcom.internal.part.Settings;
+import segcom.internal.runtime.Delivery;
 import segcom.internal.scenarios.plan.Job;
 import segcom.internal.scenarios.plan.Plan;
 import segcom.internal.scenarios.plan.ScenarioJob;
@@ -116,10 +118,21 @@ final class ViewCommand implements Subcommand {
         plan.circuit(),
         viewer -> page.lead(plan, Settings.DEFAULT.withPaced(true), List.of(viewer)).run(),
         viewer -> {
-          JudgedRun started = checks.lead(plan, Settings.DEFAULT, List.of(viewer));
+          JudgedRun started =
+              checks.lead(
+                  plan, Settings.DEFAULT, List.of(viewer, Delivery.observer(this::printNotes)));
           return new Subject.Judged(
               started.run(),
               started.verdict().thenApply(verdict -> Viewing.result(plan.name(), verdict, strict)));
         });
+  }
+
+  /** With no log, the only notes say how a capture's signals were matched. */
+  private void printNotes(Delivery delivery) {
+    for (Event event : delivery.events()) {
+      if (event instanceof Event.Note note) {
+        console.err(note.text());
+      }
+    }
   }
 }

@@ -46,6 +46,7 @@ final class Viewing {
         verdict.outcome().digest(),
         verdict.findings(),
         marks.expected(),
+        verdict.outcome().findings(),
         marks.failures().stream().map(Viewing::failedCheck).toList(),
         verdict.outcome().frames(),
         marks.screenshots().stream()

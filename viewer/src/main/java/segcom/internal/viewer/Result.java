@@ -12,6 +12,7 @@ import segcom.internal.part.Frame;
  * @param label what tells it from the other runs of its command
  * @param time the simulated time at its end
  * @param expected those of the findings that a step asked for
+ * @param raised the findings as the parts raised them, before those of one cause were merged
  * @param failures the checks that failed
  */
 public record Result(
@@ -23,6 +24,7 @@ public record Result(
     String digest,
     List<Finding> findings,
     List<Finding> expected,
+    List<Finding> raised,
     List<FailedCheck> failures,
     List<Frame> frames,
     List<Screenshot> screenshots) {

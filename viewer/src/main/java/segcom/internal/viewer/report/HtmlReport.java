@@ -173,7 +173,7 @@ public final class HtmlReport {
         put("<p class=\"muted\">Also on %s</p>", String.join(", ", finding.also()));
       }
       if (schematic.isPresent()) {
-        waveform(finding, schematic.get());
+        waveform(Evidence.of(finding, result.raised(), schematic.get()), schematic.get());
       } else if (finding.time() > 0) {
         put("<p class=\"muted\">No waveform: this run cannot be repeated.</p>");
       }
@@ -181,8 +181,7 @@ public final class HtmlReport {
     }
   }
 
-  private void waveform(Finding finding, Schematic schematic) throws IOException {
-    Evidence evidence = Evidence.of(finding, schematic);
+  private void waveform(Evidence evidence, Schematic schematic) throws IOException {
     if (evidence.wires().isEmpty()) {
       return;
     }
@@ -220,7 +219,8 @@ public final class HtmlReport {
     put("%s <code>%s</code> <span class=\"muted\">", rule, site);
     put(
         "%s%s</span></h3>",
-        time == 0 ? "" : "at " + Time.format(time), count == 1 ? "" : ", " + count + " times");
+        time == 0 ? "from the start" : "at " + Time.format(time),
+        count == 1 ? "" : ", " + count + " times");
   }
 
   private void verdict(boolean passed) throws IOException {

@@ -16,7 +16,7 @@ import segcom.internal.part.Finding;
 /**
  * Where to look for the edges that caused a finding.
  *
- * @param wires none if no edge did, as with a fault in the wiring
+ * @param wires none if no edge did, as with a wrong supply
  * @param time when the finding was raised
  */
 public record Evidence(List<String> wires, long from, long to, long time, @Nullable Gap gap) {
@@ -30,7 +30,23 @@ public record Evidence(List<String> wires, long from, long to, long time, @Nulla
    */
   public record Gap(long measured, long required, long requiredFrom) {}
 
-  public static Evidence of(Finding finding, Schematic schematic) {
+  /**
+   * The evidence for a finding. That of a fault in the wiring is where the run first met it.
+   *
+   * @param raised what the parts raised
+   */
+  public static Evidence of(Finding finding, List<Finding> raised, Schematic schematic) {
+    return of(
+        raised.stream()
+            .filter(
+                met -> finding.time() == 0 && met.time() > 0 && met.rule().equals(finding.rule()))
+            .filter(met -> met.part().equals(finding.part()) || finding.also().contains(met.part()))
+            .min(Comparator.comparing(Finding::severity).thenComparingLong(Finding::time))
+            .orElse(finding),
+        schematic);
+  }
+
+  private static Evidence of(Finding finding, Schematic schematic) {
     long time = finding.time();
     Optional<Integer> part = schematic.part(finding.part());
     if (time == 0 || part.isEmpty()) {
@@ -58,7 +74,9 @@ public record Evidence(List<String> wires, long from, long to, long time, @Nulla
     schematic.joints(part.get()).stream()
         .filter(joint -> joint.goes().equals("net") || joint.goes().equals("pin"))
         .filter(joint -> !joint.kind().equals("drive") && !joint.kind().equals("electrode"))
-        .sorted(Comparator.comparingInt(joint -> joint.wires().size()))
+        .sorted(
+            Comparator.comparing(Schematic.Joint::drives)
+                .thenComparingInt(joint -> joint.wires().size()))
         .forEach(joint -> pins.addAll(joint.wires()));
     List<String> wires =
         pins.stream()

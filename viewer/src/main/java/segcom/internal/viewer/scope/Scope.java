@@ -38,9 +38,14 @@ public final class Scope {
   /**
    * Records some nets or pins.
    *
-   * @throws BadInputException if a name is unknown, or there are too many
+   * @throws BadInputException if no name is known, or there are too many
    */
-  public Waves record(List<String> wires, long from, long to) {
+  public Waves record(List<String> names, long from, long to) {
+    List<String> wires = names.stream().filter(this::isKnown).toList();
+    List<String> unknown = names.stream().filter(name -> !isKnown(name)).toList();
+    if (wires.isEmpty() && !unknown.isEmpty()) {
+      throw new BadInputException("no net or pin is called " + String.join(" or ", unknown));
+    }
     Circuit probed = probed(wires, from);
     Recording recording = new Recording(wires, from, to);
     Settings settings = Settings.DEFAULT.withPaced(true).withWindow(ms(10));
@@ -49,12 +54,16 @@ public final class Scope {
     CompletableFuture.anyOf(rerun.advance(to + 1, false), recording.full).join();
     rerun.stop();
     running.remove(rerun);
-    return recording.waves(rerun.await().time());
+    return recording.waves(rerun.await().time(), unknown);
   }
 
   /** Ends the recordings that are going on, with what they have. */
   public void stop() {
     running.forEach(Run::stop);
+  }
+
+  private boolean isKnown(String name) {
+    return schematic.wire(name).isPresent() || schematic.circuit().terminal(name).isPresent();
   }
 
   private Circuit probed(List<String> wires, long from) {
@@ -67,10 +76,7 @@ public final class Scope {
       Optional<Integer> wire = schematic.wire(name);
       joins.add(wire.orElse(circuit.wires().size()));
       if (wire.isEmpty()) {
-        Circuit.Terminal open =
-            circuit
-                .terminal(name)
-                .orElseThrow(() -> new BadInputException("no net or pin is called " + name));
+        Circuit.Terminal open = circuit.terminal(name).orElseThrow();
         circuit = circuit.with(new Circuit.Wire(name, List.of(open), OptionalInt.empty()));
       }
     }
@@ -114,7 +120,7 @@ public final class Scope {
       }
     }
 
-    Waves waves(long reached) {
+    Waves waves(long reached, List<String> unknown) {
       List<Waves.Trace> traces = new ArrayList<>();
       for (int wire = 0; wire < wires.size(); wire++) {
         List<Event.Change> own = changes.get(wire);
@@ -127,7 +133,7 @@ public final class Scope {
                 symbols.toString(),
                 own.stream().mapToInt(Event.Change::millivolts).toArray()));
       }
-      return new Waves(from, Math.max(from, Math.min(to, reached)), full.isDone(), traces);
+      return new Waves(from, Math.max(from, Math.min(to, reached)), full.isDone(), traces, unknown);
     }
   }
 }

@@ -7,8 +7,9 @@ import java.util.List;
  *
  * @param to the end of what was recorded, which may be before the end that was asked for
  * @param full whether it ends early because there were too many edges
+ * @param unknown the names that were asked for, and are no net or pin
  */
-public record Waves(long from, long to, boolean full, List<Trace> traces) {
+public record Waves(long from, long to, boolean full, List<Trace> traces, List<String> unknown) {
   /**
    * One wire's changes. The first is its level at the start.
    *

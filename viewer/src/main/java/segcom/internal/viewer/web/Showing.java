@@ -136,7 +136,8 @@ final class Showing implements AutoCloseable {
         finding.count(),
         finding.message(),
         finding.also(),
-        evidence.computeIfAbsent(finding, unknown -> Evidence.of(finding, schematic)),
+        evidence.computeIfAbsent(
+            finding, unknown -> Evidence.of(finding, checked.scene().findings(), schematic)),
         false);
   }
 

@@ -16,7 +16,8 @@
  * @typedef {{ label: string, column: string, row: string, seg: string, com: string,
  *   dark: boolean, rms: number | null, dc: number | null }} Dot
  * @typedef {{ wire: string, times: number[], symbols: string, millivolts: number[] }} Trace
- * @typedef {{ from: number, to: number, full: boolean, traces: Trace[] }} Waves
+ * @typedef {{ from: number, to: number, full: boolean, traces: Trace[],
+ *   unknown: string[] }} Waves
  * @typedef {{ measured: number, required: number, requiredFrom: number }} Gap
  * @typedef {{ wires: string[], from: number, to: number, time: number, gap: Gap | null }} Evidence
  * @typedef {{ kind: string, rule: string, site: string, part: string, time: number, count: number,

@@ -146,6 +146,7 @@ async function loadBoard() {
   document.title = `${loaded.name} - segcom`;
   byId("name").textContent = loaded.name;
   byId("board-name").textContent = loaded.board === loaded.name ? "" : loaded.board;
+  byId("no-glass").hidden = loaded.glasses.length > 0;
   stage.setGlasses(loaded.glasses);
   board.setBoard(loaded);
   waves.setBoard(loaded);

@@ -36,6 +36,22 @@ function across(com, seg, supply) {
   return { wire: "COM − SEG", times, symbols, millivolts };
 }
 
+/**
+ * The wires of a range such as `DB0..7`, or else the name as it is.
+ * @param {string} name
+ */
+function expand(name) {
+  const range = /^(.*?)(\d{1,3})\.\.(\d{1,3})$/.exec(name);
+  if (!range) {
+    return [name];
+  }
+  const [first, last] = [Number(range[2]), Number(range[3])];
+  return Array.from(
+    { length: Math.abs(last - first) + 1 },
+    (_, i) => range[1] + (first + i * Math.sign(last - first)),
+  );
+}
+
 export class WavePanel {
   /** @type {string[]} */
   #wires = [];
@@ -50,6 +66,7 @@ export class WavePanel {
   #following = true;
   #now = 0;
   #boardId = 0;
+  #boardName = "";
   #supply = 0;
   #plot = { left: 0, right: 1 };
   #box = byId("scope");
@@ -59,7 +76,12 @@ export class WavePanel {
     const input = /** @type {HTMLInputElement} */ (byId("wire"));
     byId("add-wire").addEventListener("submit", (event) => {
       event.preventDefault();
-      this.add(input.value.split(/[\s,]+/).filter(Boolean));
+      this.add(
+        input.value
+          .split(/[\s,]+/)
+          .filter(Boolean)
+          .flatMap(expand),
+      );
       input.value = "";
     });
     byId("waves-in").addEventListener("click", () => this.#zoom(0.5));
@@ -118,7 +140,9 @@ export class WavePanel {
     this.#recorded = null;
     this.#evidence = null;
     byId("nets").replaceChildren(...board.nets.map((net) => new Option(net)));
-    this.#setWires(this.#wires.length > 0 ? this.#wires : board.nets.slice(0, FIRST_WIRES));
+    const keep = this.#wires.length > 0 && board.board === this.#boardName;
+    this.#boardName = board.board;
+    this.#setWires(keep ? this.#wires : board.nets.slice(0, FIRST_WIRES));
   }
 
   /**
@@ -224,10 +248,12 @@ export class WavePanel {
     };
     this.#plot = drawScope(this.#box, { ...waves, traces }, view);
     const why = waves.full ? "Too many edges: shorten the span. They stop" : "The run ends";
+    const unknown = waves.unknown.map((name) => `No net or pin is called ${name}. `).join("");
     byId("waves-note").textContent =
-      waves.to < Math.floor(view.to)
+      unknown +
+      (waves.to < Math.floor(view.to)
         ? `${why} at ${formatTime(waves.to)}.`
-        : "Drag to move. Shift and the wheel zoom.";
+        : "Drag to move. Shift and the wheel zoom.");
   }
 
   #record = oneAtATime(async () => {
