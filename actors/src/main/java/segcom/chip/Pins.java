@@ -70,6 +70,18 @@ public interface Pins {
    */
   void report(Severity severity, String rule, Pin pin, Supplier<String> message);
 
+  /**
+   * The same for an edge that came too soon, with the time since what it had to wait for and the
+   * time that it needed.
+   */
+  void reportEarly(
+      Severity severity,
+      String rule,
+      Pin pin,
+      long measured,
+      long required,
+      Supplier<String> message);
+
   /** Says what the chip understood, if the run keeps a log. */
   void log(Supplier<String> line);
 }

@@ -1,26 +1,70 @@
 package segcom.internal.chips;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import segcom.chip.ChipType;
 import segcom.chip.Description;
+import segcom.internal.io.BadInputException;
 
 /** The chips on the class path. */
 public final class Catalog {
-  private static final List<ChipType> TYPES =
-      ServiceLoader.load(ChipType.class).stream().map(ServiceLoader.Provider::get).toList();
+  private static @Nullable List<ChipType> types;
 
   private Catalog() {}
 
-  public static List<ChipType> types() {
-    return TYPES;
+  /**
+   * All the chips, which are looked for once.
+   *
+   * @throws BadInputException if one cannot be loaded, or two have one name
+   */
+  public static synchronized List<ChipType> types() {
+    if (types == null) {
+      types = refuseNamesakes(load());
+    }
+    return types;
+  }
+
+  private static List<ChipType> load() {
+    try {
+      return ServiceLoader.load(ChipType.class).stream().map(ServiceLoader.Provider::get).toList();
+    } catch (ServiceConfigurationError e) {
+      Throwable root = e;
+      while (root.getCause() != null) {
+        root = root.getCause();
+      }
+      throw new BadInputException(
+          "cannot load a chip that a jar lists in META-INF/services: "
+              + e.getMessage()
+              + (root.equals(e) ? "" : ": " + root));
+    }
+  }
+
+  private static List<ChipType> refuseNamesakes(List<ChipType> found) {
+    Map<String, ChipType> byName = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+    for (ChipType type : found) {
+      for (String name : names(type).toList()) {
+        ChipType other = byName.put(name, type);
+        if (other != null) {
+          throw new BadInputException(
+              "%s and %s are both called %s; give yours a name of its own"
+                  .formatted(other.getClass().getName(), type.getClass().getName(), name));
+        }
+      }
+    }
+    return found;
   }
 
   /** The chip with this name or equivalent name, in any letter case. */
   public static Optional<ChipType> find(String name) {
-    return TYPES.stream().filter(type -> names(type).anyMatch(name::equalsIgnoreCase)).findFirst();
+    return types().stream()
+        .filter(type -> names(type).anyMatch(name::equalsIgnoreCase))
+        .findFirst();
   }
 
   /** Every name by which a board may call a chip. */

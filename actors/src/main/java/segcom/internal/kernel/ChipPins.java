@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import segcom.chip.Pin;
 import segcom.chip.Severity;
+import segcom.internal.netlist.Roles;
 import segcom.internal.part.Event;
 import segcom.internal.part.Finding;
 import segcom.internal.part.Harness;
@@ -19,6 +20,7 @@ final class ChipPins implements BurstPins {
   private final Harness harness;
   private final InputPins inputs;
   private final OutputPins outputs;
+  private final long mayDrive;
   private long everKnown;
   private long unknownBefore;
   private long undefinedBefore;
@@ -34,6 +36,7 @@ final class ChipPins implements BurstPins {
     this.harness = harness;
     this.inputs = inputs;
     outputs = new OutputPins(harness);
+    mayDrive = new Roles(harness.socket().model().description(), 0, 0).outputs();
     begin(0);
   }
 
@@ -116,7 +119,7 @@ final class ChipPins implements BurstPins {
 
   @Override
   public void drive(Pin pin, int value, long delay) {
-    outputs.set(pin, after(delay), Logic.of(value, 0));
+    set(pin, Logic.of(value, 0), delay);
   }
 
   @Override
@@ -126,22 +129,38 @@ final class ChipPins implements BurstPins {
 
   @Override
   public void driveUndefined(Pin pin, long delay) {
-    outputs.set(pin, after(delay), Logic.undefined(pin.width()));
+    set(pin, Logic.undefined(pin.width()), delay);
   }
 
   @Override
   public void release(Pin pin, long delay) {
-    outputs.set(pin, after(delay), Logic.released(pin.width()));
+    set(pin, Logic.released(pin.width()), delay);
+  }
+
+  private void set(Pin pin, long value, long delay) {
+    if ((pin.mask() & mayDrive) == 0) {
+      throw new IllegalArgumentException(pin + " is no output that carries 0 and 1");
+    }
+    try {
+      outputs.set(pin, after(delay), value);
+    } catch (IllegalStateException brokenPromise) {
+      throw new IllegalStateException(
+          pin + " was driven while no condition of its outputWhen held", brokenPromise);
+    }
   }
 
   @Override
   public void select(Pin pin, long first64, long next64, int selected, int others, long delay) {
+    if (pin.kind() != Pin.Kind.DRIVE) {
+      throw new IllegalArgumentException(pin + " is no drive output");
+    }
     outputs.select(pin, after(delay), first64, next64, selected, others);
   }
 
   private long after(long delay) {
-    if (delay <= 0) {
-      throw new IllegalArgumentException("an output's delay must be above zero, not " + delay);
+    if (delay <= 0 || delay >= NEVER - now) {
+      throw new IllegalArgumentException(
+          "an output's delay must be above zero and end before Time.NEVER, not " + delay);
     }
     return now + delay;
   }
@@ -159,6 +178,30 @@ final class ChipPins implements BurstPins {
     report(
         List.of(severity, rule, pin.index(), pin.mask()),
         () -> Finding.of(severity, rule, harness.name(), pin.name(), now, message.get()));
+  }
+
+  @Override
+  public void reportEarly(
+      Severity severity,
+      String rule,
+      Pin pin,
+      long measured,
+      long required,
+      Supplier<String> message) {
+    Finding.Miss miss = new Finding.Miss(measured, required, pin.name());
+    report(
+        List.of(severity, rule, pin.index(), pin.mask()),
+        () ->
+            new Finding(
+                rule,
+                severity,
+                harness.name(),
+                pin.name(),
+                now,
+                1,
+                message.get(),
+                miss,
+                List.of()));
   }
 
   private void report(Object key, Supplier<Finding> finding) {

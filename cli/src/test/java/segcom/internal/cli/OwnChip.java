@@ -8,6 +8,7 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 
@@ -21,8 +22,14 @@ final class OwnChip {
 
   /** Writes the jar, the board and the scenario into a folder, and returns the jar. */
   static Path build(Path folder) throws IOException {
+    return build(folder, source -> source);
+  }
+
+  static Path build(Path folder, UnaryOperator<String> edit) throws IOException {
     Path classes = folder.resolve("classes");
-    compile(Files.writeString(folder.resolve("Latch8.java"), blocks("java").get(0)), classes);
+    compile(
+        Files.writeString(folder.resolve("Latch8.java"), edit.apply(blocks("java").get(0))),
+        classes);
     Path services = Files.createDirectories(classes.resolve("META-INF/services"));
     Files.writeString(services.resolve("segcom.chip.ChipType"), "example.Latch8\n");
     Path jar = folder.resolve("latch8.jar");

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Chips are looked for once in a JVM, so each of these starts its own. */
 @Timeout(120)
@@ -25,9 +27,9 @@ class OwnChipTest {
     jar = OwnChip.build(folder);
   }
 
-  private static Invocation java(String... args) throws Exception {
+  private static Invocation java(Path chips, String... args) throws Exception {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    String path = String.join(File.pathSeparator, OwnChip.CLASS_PATH, jar.toString(), "driver");
+    String path = String.join(File.pathSeparator, OwnChip.CLASS_PATH, chips.toString(), "driver");
     List<String> command = new ArrayList<>(List.of(java, "-XX:TieredStopAtLevel=1", "-cp", path));
     command.addAll(List.of(args));
     Process process =
@@ -38,8 +40,30 @@ class OwnChipTest {
 
   @Test
   void theCommandRunsAChipFromAnotherJar() throws Exception {
-    assertThat(java(Main.class.getName(), "run", "seven.yaml", "--strict", "--log").exits(0).out())
+    assertThat(
+            java(jar, Main.class.getName(), "run", "seven.yaml", "--strict", "--log")
+                .exits(0)
+                .out())
         .contains("latched 0x07", "1 check");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "LATCH8"                | "ay0438"               | 2 | Ay0438Type and example.Latch8 are both called ay0438
+          "D0..7"                 | "D0..99"               | 2 | a bus at most 32
+          pins.select(SEG,        | pins.select(DATA,      | 3 | D0..7 is no drive output
+          latch = pins.sample(DATA); | pins.drive(WR, 1, 1); | 3 | WR is no output
+          high : low, delay)      | high : low, Long.MAX_VALUE) | 3 | delay must be above zero and end before Time.NEVER
+          """)
+  void aMistakeInAChipIsNamed(
+      String right, String wrong, int status, String words, @TempDir Path own) throws Exception {
+    Path faulty = OwnChip.build(own, source -> source.replace(right, wrong));
+    assertThat(java(faulty, Main.class.getName(), "run", "seven.yaml").exits(status).out())
+        .contains(words)
+        .doesNotContain("internal error");
   }
 
   @Test
@@ -72,7 +96,7 @@ class OwnChipTest {
         """;
     OwnChip.compile(
         Files.writeString(folder.resolve("Driver.java"), source), folder.resolve("driver"));
-    assertThat(java("Driver").exits(0).out())
+    assertThat(java(jar, "Driver").exits(0).out())
         .contains("[.##.....] [error[setup] driver.D1", "20 ns", "LATCH8 needs 50 ns (tDS)");
   }
 }

@@ -95,6 +95,9 @@ final class S6a0069 implements Chip {
   /** The oscillator's phase at which the busy flag clears. */
   private long busyEnd;
 
+  /** For how long it was set. */
+  private long busySpan;
+
   private boolean polled;
   private boolean justWentFourBit;
   private boolean functionWasSet;
@@ -109,7 +112,8 @@ final class S6a0069 implements Chip {
     readDelay = setup.delay(READ_DELAY);
     readHold = setup.delay(READ_HOLD);
     warm = setup.isWarm();
-    busyEnd = warm ? -NEVER : oscillator.span(RESET_CLOCKS);
+    busySpan = oscillator.span(RESET_CLOCKS);
+    busyEnd = warm ? -NEVER : busySpan;
   }
 
   @Override
@@ -250,7 +254,8 @@ final class S6a0069 implements Chip {
     if (!access.is(Instruction.NONE)) {
       boolean isData = access.kind() != Transfer.INSTRUCTION;
       double clocks = isData ? DATA_CLOCKS : Instruction.of(access.data()).clocks();
-      busyEnd = oscillator.phase(pins) + oscillator.span(clocks);
+      busySpan = oscillator.span(clocks);
+      busyEnd = oscillator.phase(pins) + busySpan;
       running = access;
       polled = false;
     }
@@ -295,13 +300,15 @@ final class S6a0069 implements Chip {
         running == null
             ? "Wait 30 ms after power-on, or poll the busy flag."
             : "Poll the busy flag, or wait longer: the slowest chips take 62 µs, and 2.2 ms to clear or return home.";
-    pins.report(
-        Severity.ERROR,
-        "busy",
-        E,
+    Supplier<String> message =
         () ->
             "%s was lost: it came %s before the end of %s. %s"
-                .formatted(what.get(), oscillator.describe(early), cause.get(), cure));
+                .formatted(what.get(), oscillator.describe(early), cause.get(), cure);
+    if (oscillator.isExternal()) {
+      pins.report(Severity.ERROR, "busy", E, message);
+    } else {
+      pins.reportEarly(Severity.ERROR, "busy", E, busySpan - early, busySpan, message);
+    }
   }
 
   private void checkDoubt(Pins pins, Access access) {

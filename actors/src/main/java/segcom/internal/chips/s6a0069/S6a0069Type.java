@@ -30,8 +30,8 @@ public final class S6a0069Type implements ChipType {
   static final Pin CLK2 = PINS.output("CLK2", "the extension drivers' shift clock");
   static final Pin M = PINS.output("M", "alternates the extension drivers");
   static final Pin D = PINS.output("D", "the dots from the 41st on");
-  static final Pin SEG = PINS.drive("SEG1..40", "the first 40 columns; also S1..40");
-  static final Pin COM = PINS.drive("COM1..16", "the rows; also C1..16");
+  static final Pin SEG = PINS.drive("SEG1..40", "the first 40 columns");
+  static final Pin COM = PINS.drive("COM1..16", "the rows");
   static final Pin V1 = PINS.bias("V1", "a row that is not selected, while M is low");
   static final Pin V2 = PINS.bias("V2", "a clear dot while M is low");
   static final Pin V3 = PINS.bias("V3", "a clear dot while M is high");

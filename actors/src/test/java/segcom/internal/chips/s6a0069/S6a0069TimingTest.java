@@ -80,6 +80,9 @@ class S6a0069TimingTest {
     mpu.pulse(rs, code).bench.pass(us(time - 2.5));
     assertThat(mpu.pulse(0, 0x99).rest().status()).isNotEqualTo(0x19);
     assertThat(mpu.rules()).containsExactly("busy");
+    Finding.Miss miss = bench.findings().get(0).miss();
+    assertThat(miss.measured()).isEqualTo(us(time - 2.5) + us(2));
+    assertThat(miss.required()).isBetween(us(time - 0.5), us(time));
   }
 
   @Test

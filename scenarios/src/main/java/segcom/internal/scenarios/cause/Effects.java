@@ -95,7 +95,7 @@ final class Effects {
       return false;
     }
     Finding.Miss miss = other.miss();
-    if (miss != null) {
+    if (miss != null && !OF_CONFUSION.contains(other.rule())) {
       boolean inWrongMode = reach.isAt(fault, Pin.Kind.STRAP) && sites.contains(other.part());
       return inWrongMode || carriesIt(other, other.pin()) || carriesIt(other, miss.otherPin());
     }
@@ -129,7 +129,7 @@ final class Effects {
 
   private boolean isAboutItsClock(Finding other) {
     Finding.Miss miss = other.miss();
-    return miss != null
+    return miss != null && !OF_CONFUSION.contains(other.rule())
         ? isAt(other, miss.otherPin())
         : other.rule().equals("clock-count") && isAt(other, other.pin());
   }

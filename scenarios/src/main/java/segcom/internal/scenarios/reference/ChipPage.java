@@ -17,6 +17,7 @@ import segcom.chip.Pin;
 import segcom.chip.Time;
 import segcom.internal.part.Volts;
 import segcom.internal.scenarios.reference.Page.Section;
+import segcom.internal.topology.Names;
 
 /** A chip's description in words. */
 final class ChipPage {
@@ -53,17 +54,24 @@ final class ChipPage {
 
   private static List<String> pin(Description chip, Pin pin) {
     boolean listed = pin.width() > 1 && !pin.name().matches(".*\\d\\.\\.\\d+");
+    boolean allRenamed = chip.pinAliases().values().containsAll(pin.wires());
     List<String> aliases =
         chip.pinAliases().entrySet().stream()
             .filter(alias -> pin.wires().contains(alias.getValue()))
-            .map(alias -> alias.getKey() + (pin.width() > 1 ? " for " + alias.getValue() : ""))
+            .map(
+                alias ->
+                    alias.getKey()
+                        + (pin.width() > 1 && !allRenamed ? " for " + alias.getValue() : ""))
             .toList();
     return List.of(
         listed ? String.join(" ", pin.wires()) : pin.name(),
         pin.kind() == Pin.Kind.SAMPLED
             ? "sampled input"
             : pin.kind().name().toLowerCase(Locale.ROOT),
-        pin.purpose() + (aliases.isEmpty() ? "" : " (also " + String.join(", ", aliases) + ")"));
+        pin.purpose()
+            + (aliases.isEmpty()
+                ? ""
+                : " (also " + String.join(", ", Names.ranges(aliases)) + ")"));
   }
 
   private static List<String> wiring(Description chip) {
