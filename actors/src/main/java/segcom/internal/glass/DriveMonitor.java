@@ -78,8 +78,10 @@ final class DriveMonitor {
     Polarity reference = matrix.rows.get(0).polarity;
     long wrong = polarity.timeWithProduct(reference, isRow ? -1 : 1, now);
     // Every dot is driven as hard as a selected one then, so it counts against one row's time.
-    polarity.outOfStep = less(polarity.outOfStep + wrong * matrix.area.rows(), forgiven);
-    if (polarity.outOfStep < limit) {
+    // At 1/240 duty an eighth of that turns clear dots dark, so multiplexed glass is forgiven half.
+    int rows = matrix.area.rows();
+    polarity.outOfStep = less(polarity.outOfStep + wrong * (rows > 1 ? 2L * rows : 1), forgiven);
+    if (polarity.outOfStep < limit / 2) {
       return false;
     }
     polarity.outOfStep = 0;
@@ -93,6 +95,7 @@ final class DriveMonitor {
     if (dcConfirmed) {
       String message =
           stalledRow(now, matrix.scan.period(now)) >= 0
+                  || (matrix.area.rows() > 1 && matrix.scan.longest(now) == 0)
               ? "the scan has stopped with the display on, which leaves up to %.2f V of DC on the dots and destroys a real panel. Keep the clocks running, or turn the display off first."
               : "the drive's polarity stayed unbalanced for four scans, which leaves up to %.2f V of DC on the dots and destroys a real panel. Make M, or the backplane, alternate evenly on every driver.";
       report("dc-bias", track.electrode, now, () -> String.format(Locale.ROOT, message, volts));

@@ -100,7 +100,7 @@ final class Check {
                 limit.symbol(),
                 severity == Severity.NOTE
                     ? "The capture is sampled too slowly to tell."
-                    : cure(from, to, Time.format(least - measured)));
+                    : cure(from, to, measured));
     Finding.Miss miss = new Finding.Miss(measured, least, blamesFrom ? to : from);
     String pin = blamesFrom ? from : to;
     return new Finding(
@@ -118,10 +118,18 @@ final class Check {
     };
   }
 
-  private String cure(String from, String to, String shortfall) {
+  private String cure(String from, String to, long measured) {
+    String shortfall = Time.format(least - measured);
     return switch (limit.rule()) {
       case "setup" -> "Move " + from + " " + shortfall + " earlier, or delay " + to + ".";
-      case "hold" -> "Move " + to + " " + shortfall + " later.";
+      case "hold" ->
+          "Move "
+              + to
+              + " "
+              + shortfall
+              + (holdsData && measured == 0
+                  ? " later, or well before the edge if that is to take it."
+                  : " later.");
       case "pulse-width" -> "Lengthen the pulse by " + shortfall + ".";
       default -> "Slow " + to + " by " + shortfall + " a cycle.";
     };

@@ -148,7 +148,7 @@ class CauseTest {
 
   /** A row of this panel lasts 59.5 µs. */
   @ParameterizedTest
-  @CsvSource({"0ns, ''", "2us, ''", "30us, polarity@panel.glass"})
+  @CsvSource({"0ns, ''", "2us, ''", "7us, polarity@panel.glass", "30us, polarity@panel.glass"})
   void anMThatIsLateByMuchOfARowIsOutOfStep(String late, String expected, @TempDir Path folder)
       throws IOException {
     Files.writeString(

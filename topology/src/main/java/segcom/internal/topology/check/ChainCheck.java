@@ -119,7 +119,7 @@ final class ChainCheck {
         .findFirst();
   }
 
-  /** A chip with a whole group of outputs to spare may well have that group's input tied. */
+  /** A chip of two halves that uses only one may well have the other's input tied. */
   private void checkTiedOff(Stage stage) {
     int part = stage.in().part();
     int wire = survey.wire(stage.in());
@@ -131,9 +131,7 @@ final class ChainCheck {
         && !starts
         && survey.needsLevel(stage.in())
         && !survey.isExplained(stage.in())
-        && survey.description(part).pins().stream()
-            .filter(pin -> pin.kind() == Pin.Kind.DRIVE)
-            .allMatch(pin -> electrodes(part, pin).findAny().isPresent())) {
+        && usesMostOutputs(part)) {
       String message =
           "is tied to %s, so the chain is broken here. Wire it to the %s of the chip before, or to the chain's start."
               .formatted(survey.wireName(wire), exit(stage));
@@ -171,6 +169,15 @@ final class ChainCheck {
     }
   }
 
+  private boolean usesMostOutputs(int part) {
+    long used = driveOutputs(part).flatMap(pin -> electrodes(part, pin)).count();
+    return 2 * used > driveOutputs(part).mapToInt(Pin::width).sum();
+  }
+
+  private Stream<Pin> driveOutputs(int part) {
+    return survey.description(part).pins().stream().filter(pin -> pin.kind() == Pin.Kind.DRIVE);
+  }
+
   /** Where a chain leaves such a chip. With several stages that depends on the wiring. */
   private String exit(Stage stage) {
     return links(survey, stage.in().part()).count() == 1 ? stage.link().out().name() : "output";
@@ -186,10 +193,7 @@ final class ChainCheck {
   }
 
   private Optional<Circuit.Terminal> firstElectrode(int part) {
-    return survey.description(part).pins().stream()
-        .filter(pin -> pin.kind() == Pin.Kind.DRIVE)
-        .flatMap(pin -> electrodes(part, pin))
-        .findFirst();
+    return driveOutputs(part).flatMap(pin -> electrodes(part, pin)).findFirst();
   }
 
   private Stream<Circuit.Terminal> electrodes(int part, Pin outputs) {

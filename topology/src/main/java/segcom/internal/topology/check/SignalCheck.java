@@ -146,6 +146,10 @@ final class SignalCheck {
         circuit.pin(at).kind() == Pin.Kind.STRAP
             ? " Tie it to VDD or GND."
             : " Drive it, or tie it high or low.";
+    if (survey.description(at.part()).clocks().stream()
+        .anyMatch(clock -> survey.terminal(at.part(), clock.pin()).equals(at))) {
+      cure = " Wire it to its signal.";
+    }
     if (ChainCheck.links(survey, at.part())
         .anyMatch(link -> survey.terminal(at.part(), link.in()).equals(at))) {
       cure =

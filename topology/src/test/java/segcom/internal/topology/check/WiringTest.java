@@ -45,7 +45,7 @@ class WiringTest {
           seg3.ERB=GND                | error[contention] seg3.ERB   | is an output, but is tied to GND
           seg3.ERB=com2.D4_DR         | error[contention] seg3.ERB   | tied to the output com2.D4_DR
           seg0.SC1..4=GND glass.COL0..3=seg1.SC1..4 | error[contention] seg0.SC1 | The same goes for SC2..4
-          seg2.CL2=open               | error[floating] seg2.CL2     | is open
+          seg2.CL2=open               | error[floating] seg2.CL2     | is open. Wire it to its signal
           seg.CL2=open                | error[floating] seg0.CL2     | (also on seg1, seg2, seg3)
           seg0..1.CL2=CLOCK           | error[floating] seg0.CL2     | nothing on its net can drive it
           seg2.DISPOFFB=DISPOF        | error[floating] seg2.DISPOFFB | net DISPOF; did you mean DISPOFF?
@@ -147,6 +147,19 @@ class WiringTest {
         .asString()
         .startsWith("warning[chain] " + setting.substring(0, setting.indexOf('=')))
         .contains(words);
+  }
+
+  @Test
+  void aDualCommonDriversSpareHalfMayHaveItsInputTied() {
+    assertThat(
+            Wiring.check(
+                Texts.changed(
+                    "stn-320x240",
+                    "com2.AMS=VDD",
+                    "com2.D3_DM=com1.D4_DR",
+                    "com2.D2_DL=GND",
+                    "glass.ROW160..199=GND")))
+        .isEmpty();
   }
 
   @Test
