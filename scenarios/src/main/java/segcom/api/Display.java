@@ -150,7 +150,8 @@ public final class Display implements AutoCloseable {
 
   /**
    * What the board's only glass shows, which is its last whole scan. A write needs a scan or two to
-   * get there, so let some time pass first: 100 ms is enough on every stock board.
+   * get there, so let some time pass first: 100 ms is enough on every stock board that refreshes
+   * itself. An STN panel's driver has to keep scanning in that time.
    */
   public Snapshot glass() {
     List<String> names = glasses();

@@ -14,10 +14,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
-import java.util.regex.Pattern;
 
 /**
  * An output file that appears whole or not at all. It is written beside its place and moved there
@@ -29,8 +28,16 @@ public final class AtomicFile implements AutoCloseable {
     void writeTo(OutputStream out) throws IOException;
   }
 
-  /** Names of files that the shell has opened, perhaps to append to. */
-  private static final Pattern INHERITED = Pattern.compile("/dev/stderr|/(dev|proc/self)/fd/\\d+");
+  private static final Map<String, FileDescriptor> STREAMS =
+      Map.of(
+          "-", FileDescriptor.out,
+          "/dev/stdout", FileDescriptor.out,
+          "/dev/fd/1", FileDescriptor.out,
+          "/dev/stderr", FileDescriptor.err,
+          "/dev/fd/2", FileDescriptor.err);
+
+  /** Linux gives up after as many. */
+  private static final int MOST_LINKS = 40;
 
   private final Path target;
   private final Path draft;
@@ -46,12 +53,8 @@ public final class AtomicFile implements AutoCloseable {
       if (Files.isDirectory(path)) {
         throw new BadInputException("cannot write " + path + ": it is a folder");
       }
-      // A stream, a pipe or a device must be written to, not replaced.
-      boolean special =
-          isStandardOutput(path)
-              || INHERITED.matcher(path.toString()).matches()
-              || (Files.exists(path) && !Files.isRegularFile(path));
-      target = special || !Files.exists(path) ? path : path.toRealPath();
+      boolean special = isStream(path);
+      target = special ? path : followLinks(path);
       String suffix = Long.toHexString(ThreadLocalRandom.current().nextLong());
       draft = special ? path : target.resolveSibling(".segcom-" + suffix + ".tmp");
       if (!special) {
@@ -68,14 +71,37 @@ public final class AtomicFile implements AutoCloseable {
   }
 
   public static boolean isStandardOutput(Path path) {
-    return Set.of("-", "/dev/stdout").contains(path.toString());
+    return FileDescriptor.out.equals(STREAMS.get(path.toString()));
+  }
+
+  /**
+   * Whether a name is written to and not replaced: a pipe, a device, or a file that the shell has
+   * opened, perhaps to append to.
+   */
+  public static boolean isStream(Path path) {
+    return STREAMS.containsKey(path.toString())
+        || path.startsWith("/dev/fd")
+        || (Files.exists(path) && !Files.isRegularFile(path) && !Files.isDirectory(path));
+  }
+
+  /** The file that a link leads to, whether or not it is there yet. */
+  private static Path followLinks(Path path) throws IOException {
+    Path file = path;
+    for (int links = 0; Files.isSymbolicLink(file); links++) {
+      if (links == MOST_LINKS) {
+        throw new IOException("its links go round in a circle");
+      }
+      file = file.resolveSibling(Files.readSymbolicLink(file));
+    }
+    return file;
   }
 
   private static OutputStream open(Path file) throws IOException {
-    if (!isStandardOutput(file)) {
+    FileDescriptor own = STREAMS.get(file.toString());
+    if (own == null) {
       return Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
     }
-    return new FileOutputStream(FileDescriptor.out) {
+    return new FileOutputStream(own) {
       @Override
       public void close() {
         // The rest of the program may still print.

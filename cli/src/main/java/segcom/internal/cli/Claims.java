@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import segcom.internal.io.AtomicFile;
 import segcom.internal.io.BadInputException;
 import segcom.internal.topology.Source;
 
@@ -29,6 +30,9 @@ final class Claims {
   }
 
   void write(Path file) {
+    if (AtomicFile.isStream(file)) {
+      return;
+    }
     if (!outputs.add(real(file))) {
       throw new BadInputException("two outputs would both be written to " + file);
     }

@@ -1,6 +1,5 @@
 package segcom.internal.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -10,6 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import segcom.internal.glass.Glass;
 import segcom.internal.io.AtomicFile;
+import segcom.internal.io.BadInputException;
 import segcom.internal.topology.Board;
 import segcom.internal.topology.Place;
 
@@ -80,7 +80,11 @@ final class OutputOptions {
 
   /** Whether standard output is kept for the glass's text or for a file. */
   boolean takesStandardOutput() {
-    return text || files().stream().anyMatch(AtomicFile::isStandardOutput);
+    return takersOfStandardOutput() > 0;
+  }
+
+  private long takersOfStandardOutput() {
+    return (text ? 1 : 0) + files().stream().filter(AtomicFile::isStandardOutput).count();
   }
 
   /** Refuses a picture of a board that has nothing to show. */
@@ -107,10 +111,13 @@ final class OutputOptions {
           .error("it holds one run's picture, and there are " + runs + "; use --png");
     }
 
+    if (takersOfStandardOutput() > 1) {
+      throw new BadInputException("two outputs would both be written to standard output");
+    }
     for (Path file : files()) {
       claims.write(file);
       // Opening a named pipe twice would end its reader.
-      if (!Files.exists(file) || Files.isRegularFile(file) || Files.isDirectory(file)) {
+      if (!AtomicFile.isStream(file)) {
         new AtomicFile(file).close();
       }
     }

@@ -24,9 +24,7 @@ final class Summary {
       lines.addAll(details(results.verdicts().get(0)));
     } else {
       results.entries().stream()
-          .filter(
-              entry ->
-                  !entry.verdict().passed(results.strict()) && !details(entry.verdict()).isEmpty())
+          .filter(entry -> needsDetails(entry.verdict(), results.strict()))
           .limit(results.kind() == Results.Kind.WALL ? TILES_IN_DETAIL : Long.MAX_VALUE)
           .forEach(
               entry -> {
@@ -56,6 +54,11 @@ final class Summary {
     return reasons.isEmpty()
         ? word
         : word + ": " + String.join(", ", reasons.subList(0, Math.min(2, reasons.size()))) + more;
+  }
+
+  private static boolean needsDetails(Verdict verdict, boolean strict) {
+    return !verdict.marks().readings().isEmpty()
+        || (!verdict.passed(strict) && !details(verdict).isEmpty());
   }
 
   private static List<String> details(Verdict verdict) {

@@ -134,6 +134,8 @@ class ArchiveIT {
   void anOutputOnStandardOutputHasItAloneAndIsAppended() throws Exception {
     shell("echo first > log; segcom run digits-4 --pbm /dev/stdout >> log").exits(0);
     assertThat(folder.resolve("log")).content().matches("first\\nP1\\s+32 1[01\\s]+");
+    shell("segcom run digits-4 --text --report /dev/stderr 2> both").exits(0);
+    assertThat(folder.resolve("both")).content().startsWith("{").contains("PASSED");
     shell("segcom run text-16x2 --vcd - | segcom replay text-16x2 - --text > text").exits(0);
     assertThat(folder.resolve("text")).content().startsWith("Hello, world!");
   }

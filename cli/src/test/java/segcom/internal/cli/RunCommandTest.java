@@ -15,6 +15,8 @@ import java.util.Set;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -196,6 +198,35 @@ class RunCommandTest {
     Path file = scenario("s.yaml", "gate.yaml", "steps: [pulse: A]");
     assertThat(segcom("run", file, flag, folder.resolve("out")).exits(2).err())
         .contains("has no glass");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void outputsMayShareADeviceButNotStandardOutputAndFollowANewLink() throws IOException {
+    segcom("run", "digits-4", "--pbm", "/dev/null", "--report", "/dev/null").exits(0);
+    assertThat(segcom("run", "digits-4", "--text", "--report", "-").exits(2).err())
+        .contains("standard output");
+    Path link = Files.createSymbolicLink(folder.resolve("link.json"), Path.of("real.json"));
+    segcom("run", "digits-4", "--report", link).exits(0);
+    assertThat(link).isSymbolicLink();
+    assertThat(folder.resolve("real.json")).content().contains("digest");
+  }
+
+  @Test
+  void setPinsAnAxisOfASweepAndEachVariantPrintsWhatItRead() throws IOException {
+    String sweep = "sweep: { corner: [slow, fast], host.bus: [4, 8] }\n";
+    Path file = scenario("s.yaml", "text-16x2", sweep + "steps: [print: Hi, read: status]");
+    assertThat(segcom("sweep", file, "--set", "Corner=typical").exits(0).out())
+        .contains("2 of 2 passed", "typical", "0x02")
+        .doesNotContain("slow");
+  }
+
+  @Test
+  void aMistakeInOneVariantNamesItsValues() throws IOException {
+    Path file =
+        scenario("s.yaml", "digits-chain", "sweep: { chips: [2, 1] }\nsteps: [print: '12345']");
+    assertThat(segcom("sweep", file).exits(2).err())
+        .contains("the glass has 4", "in the variant chips=1");
   }
 
   @Test

@@ -37,9 +37,14 @@ public record Figures(
     return perSecond(work().mapToLong(Outcome.Work::edges).sum());
   }
 
-  /** The simulated seconds of the slowest tile for each second on the clock. */
+  /** The simulated seconds of the slowest tile that has run for each second on the clock. */
   public double realTimeRatio() {
-    return perSecond(verdicts.stream().mapToLong(one -> one.outcome().time()).min().orElse(0))
+    return perSecond(
+            verdicts.stream()
+                .mapToLong(one -> one.outcome().time())
+                .filter(time -> time > 0)
+                .min()
+                .orElse(0))
         / 1e12;
   }
 

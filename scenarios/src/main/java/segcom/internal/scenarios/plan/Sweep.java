@@ -24,18 +24,36 @@ public record Sweep(String name, List<Plan> plans, List<List<Setting>> values) {
     }
     List<List<Setting>> variants = List.of(List.of());
     for (Scenario.Axis axis : scenario.sweep()) {
+      List<Setting> values = values(axis, base.set());
       variants =
           variants.stream()
-              .flatMap(
-                  variant -> axis.values().stream().map(value -> join(variant, List.of(value))))
+              .flatMap(variant -> values.stream().map(value -> join(variant, List.of(value))))
               .toList();
     }
     List<Plan> plans =
-        variants.stream()
-            .map(variant -> new ScenarioJob(base.scenario(), join(base.set(), variant)))
-            .map(job -> job.plan(scenario, source))
-            .toList();
+        variants.stream().map(variant -> plan(base, variant, scenario, source)).toList();
     return new Sweep(scenario.name(), plans, variants);
+  }
+
+  /** An axis that the command line sets has that one value. */
+  private static List<Setting> values(Scenario.Axis axis, List<Setting> set) {
+    String name = axis.values().get(0).name();
+    return set.stream()
+        .filter(setting -> setting.name().equalsIgnoreCase(name))
+        .reduce((earlier, later) -> later)
+        .map(List::of)
+        .orElse(axis.values());
+  }
+
+  private static Plan plan(
+      ScenarioJob base, List<Setting> variant, Scenario scenario, Source source) {
+    try {
+      return new ScenarioJob(base.scenario(), join(base.set(), variant)).plan(scenario, source);
+    } catch (BadInputException e) {
+      List<String> values =
+          variant.stream().map(value -> value.name() + "=" + value.value()).toList();
+      throw new BadInputException(e.getMessage() + "\nin the variant " + String.join(", ", values));
+    }
   }
 
   private static List<Setting> join(List<Setting> first, List<Setting> then) {

@@ -88,6 +88,7 @@ public final class Routine {
     return shots.stream()
         .filter(Step.TakeScreenshot.class::isInstance)
         .flatMap(step -> ((Step.TakeScreenshot) step).file().stream())
+        .map(Path::normalize)
         .distinct()
         .toList();
   }
