@@ -129,9 +129,10 @@ final class Effects {
 
   private boolean isAboutItsClock(Finding other) {
     Finding.Miss miss = other.miss();
-    return miss != null && !OF_CONFUSION.contains(other.rule())
-        ? isAt(other, miss.otherPin())
-        : other.rule().equals("clock-count") && isAt(other, other.pin());
+    if (miss != null && !OF_CONFUSION.contains(other.rule())) {
+      return isAt(other, miss.otherPin());
+    }
+    return other.rule().equals("clock-count") && isAt(other, other.pin());
   }
 
   private boolean isOnGlass(Finding other) {
